@@ -1,0 +1,27 @@
+namespace Holter.Analysis;
+
+internal enum BeatLabel : byte
+{
+    Normal,
+    Supraventricular,
+    Ventricular,
+    Fusion,
+    Unknown,
+    Paced,
+}
+
+/// <summary>One heartbeat.</summary>
+/// <param name="Seconds">From the start of the input.</param>
+internal readonly record struct Beat(double Seconds, BeatLabel Label)
+{
+    public const int NoCluster = -1;
+
+    /// <summary>The index of its cluster, or <see cref="NoCluster"/> if there is no signal to show.</summary>
+    public int Cluster { get; init; } = NoCluster;
+
+    /// <summary>No signal was kept, so the time and label are the recorder's.</summary>
+    public bool FromLog { get; init; }
+
+    /// <summary>Noise may hide a beat before this one, or one end of that interval may not be a beat.</summary>
+    public bool IntervalInDoubt { get; init; }
+}
