@@ -1,6 +1,7 @@
 using Holter.Analysis.Detection;
 using Holter.Analysis.Labelling;
 using Holter.Analysis.Reading;
+using Holter.Analysis.Waves;
 using Holter.Signals;
 
 namespace Holter.Analysis;
@@ -35,6 +36,7 @@ internal sealed class Analyser(IBeatDetector detector, IBeatClassifier classifie
             Gaps = new[] { new Period(0, recording.Seconds) }.Without(signal).Without(log?.Watched ?? []),
             Unreadable = found.Unreadable,
             Vf = found.Vf,
+            Waves = WaveTrend.Measure(stretch, beats, stretch.Period),
         };
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace Holter.Analysis.Waves;
 
 /// <summary>
@@ -12,29 +15,80 @@ internal static class WaveletTransform
     /// </summary>
     public static float[][] Of(ReadOnlySpan<float> signal, int scales = 4)
     {
-        int margin = 2 << scales;
-        float[] smooth = new float[signal.Length + (2 * margin)];
-        signal.CopyTo(smooth.AsSpan(margin));
-        smooth.AsSpan(0, margin).Fill(signal.IsEmpty ? 0 : signal[0]);
-        smooth.AsSpan(margin + signal.Length).Fill(signal.IsEmpty ? 0 : signal[^1]);
-
+        float[] smooth = new float[RoomFor(signal.Length, scales)];
+        Pad(signal, scales, smooth);
         float[][] details = new float[scales][];
-        for (int k = 0, gap = 1; k < scales; k++, gap *= 2)
+        for (int scale = 1; scale <= scales; scale++)
         {
-            // g = (2, −2) and h = (1, 3, 3, 1) / 8, with taps a gap apart. So far they lead by 2 gap − 1.5.
-            float[] detail = details[k] = new float[signal.Length];
-            int first = margin - (2 * gap) + 2;
-            for (int i = 0; i < detail.Length; i++)
-            {
-                detail[i] = 2 * (smooth[first + i + gap] - smooth[first + i]);
-            }
-
-            for (int i = 0; i + (3 * gap) < smooth.Length; i++)
-            {
-                smooth[i] = (smooth[i] + (3 * (smooth[i + gap] + smooth[i + (2 * gap)])) + smooth[i + (3 * gap)]) / 8;
-            }
+            Differentiate(smooth, scale, scales, details[scale - 1] = new float[signal.Length]);
+            Smooth(smooth, scale);
         }
 
         return details;
+    }
+
+    /// <summary>The room that <see cref="Scale"/> needs for a signal of some length.</summary>
+    public static int RoomFor(int length, int scale) => length + (2 * Margin(scale)) + Simd.Lanes;
+
+    /// <summary>One scale alone, which is left at the start of <paramref name="room"/>.</summary>
+    public static ReadOnlySpan<float> Scale(ReadOnlySpan<float> signal, int scale, Span<float> room)
+    {
+        room = room[..RoomFor(signal.Length, scale)];
+        Pad(signal, scale, room);
+        for (int finer = 1; finer < scale; finer++)
+        {
+            Smooth(room, finer);
+        }
+
+        Differentiate(room, scale, scale, room[..signal.Length]);
+        return room[..signal.Length];
+    }
+
+    /// <summary>What a scale shows for a slope of 1 µV a sample.</summary>
+    public static int GainOf(int scale) => 1 << scale;
+
+    private static int Margin(int scales) => 2 << scales;
+
+    private static void Pad(ReadOnlySpan<float> signal, int scales, Span<float> padded)
+    {
+        int margin = Margin(scales);
+        signal.CopyTo(padded[margin..]);
+        padded[..margin].Fill(signal.IsEmpty ? 0 : signal[0]);
+        padded[(margin + signal.Length)..].Fill(signal.IsEmpty ? 0 : signal[^1]);
+    }
+
+    // g = (2, −2), with taps a gap apart. Together with the smoothing so far, it leads by 2 gap − 1.5.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Differentiate(ReadOnlySpan<float> smooth, int scale, int scales, Span<float> detail)
+    {
+        int gap = 1 << (scale - 1);
+        smooth = smooth[(Margin(scales) - (2 * gap) + 2)..];
+        Span<Vector256<float>> whole = detail.Vectors();
+        ReadOnlySpan<Vector256<float>> earlier = smooth.Vectors();
+        ReadOnlySpan<Vector256<float>> later = smooth[gap..].Vectors();
+        for (int i = 0; i < whole.Length; i++)
+        {
+            whole[i] = 2 * (later[i] - earlier[i]);
+        }
+
+        for (int i = whole.Length * Simd.Lanes; i < detail.Length; i++)
+        {
+            detail[i] = 2 * (smooth[i + gap] - smooth[i]);
+        }
+    }
+
+    // h = (1, 3, 3, 1) / 8, with taps a gap apart. The last cells, which it cannot fill, are level already.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Smooth(Span<float> signal, int scale)
+    {
+        int gap = 1 << (scale - 1);
+        Span<Vector256<float>> a = signal.Vectors();
+        Span<Vector256<float>> b = signal[gap..].Vectors();
+        Span<Vector256<float>> c = signal[(2 * gap)..].Vectors();
+        Span<Vector256<float>> d = signal[(3 * gap)..].Vectors();
+        for (int i = 0; i < d.Length; i++)
+        {
+            a[i] = (a[i] + (3 * (b[i] + c[i])) + d[i]) * 0.125f;
+        }
     }
 }

@@ -1,0 +1,168 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Holter.Analysis.Waves;
+
+/// <summary>The mean of like beats in one lead, with baseline wander taken out. It is reused for each window.</summary>
+/// <remarks>
+/// From each beat a straight line is taken that joins its PR segment to the next beat's. Unlike a high-pass filter,
+/// that cannot bend the ST segment.
+/// </remarks>
+internal sealed class MeanBeat
+{
+    /// <summary>The sample of the QRS complex's middle. There are 448 ms before it and 704 ms after.</summary>
+    public const int Middle = 112;
+
+    public const int Length = 288;
+
+    /// <summary>Fewer cannot show which of them is the odd one.</summary>
+    public const int FewestBeats = 3;
+
+    // The baseline passes through the mean of 32 ms that start this many samples before the middle.
+    private const int KnotLead = 24;
+
+    // In vectors of 32 ms: the QRS complex, and the most that is compared before and after it.
+    private const int QrsFrom = (Middle / Simd.Lanes) - 2;
+    private const int QrsTo = (Middle / Simd.Lanes) + 2;
+    private const int MostBefore = 5;
+    private const int MostAfter = 11;
+
+    // A beat is left out if its squared distance from the mean is this many times the median beat's.
+    private const float OutlierFactor = 2.2f;
+
+    // Differences that are never held against a beat: a little noise, and what breathing and sampling do to a QRS.
+    private const float HarmlessMicrovolts = 15;
+    private const float HarmlessQrsShare = 0.2f;
+
+    // A large artefact drags the mean with it, and hides smaller ones until it is gone.
+    private const int MostRounds = 3;
+
+    private Row[] _rows = [];
+
+    public float[] Microvolts { get; } = new float[Length];
+
+    /// <summary>The standard error of the mean's ST segment and T wave.</summary>
+    public float ErrorMicrovolts { get; private set; }
+
+    /// <summary>The same where the P wave is.</summary>
+    public float PErrorMicrovolts { get; private set; }
+
+    /// <summary>Averages the beats that are marked, and unmarks those that are unlike the rest.</summary>
+    /// <param name="samples">The middle of each beat. One that is marked is followed by its next beat.</param>
+    /// <param name="interval">The usual interval, in samples.</param>
+    /// <returns>Whether enough beats were left.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Average(float[] lead, ReadOnlySpan<int> samples, Span<bool> marked, float interval)
+    {
+        if (_rows.Length < samples.Length)
+        {
+            _rows = new Row[2 * samples.Length];
+        }
+
+        int count = 0;
+        for (int i = 0; i < samples.Length; i++)
+        {
+            if (marked[i])
+            {
+                float knot = Knot(lead, samples[i]);
+                float slope = (Knot(lead, samples[i + 1]) - knot) / Math.Max(1, samples[i + 1] - samples[i]);
+                float start = knot - (slope * (Middle - KnotLead + ((Simd.Lanes - 1) / 2f)));
+                _rows[count++] = new Row(i, samples[i] - Middle, start, slope);
+            }
+        }
+
+        // The beats on either side come and go with the interval, so they are kept out of the comparison.
+        int from = QrsFrom - Math.Clamp((int)(0.3f * interval / Simd.Lanes) - 1, 1, MostBefore);
+        int to = QrsTo + Math.Clamp((int)(0.6f * interval / Simd.Lanes) - 2, 1, MostAfter);
+        for (int round = 1; count >= FewestBeats; round++)
+        {
+            Sum(lead, _rows.AsSpan(0, count));
+            int left = round < MostRounds ? KeepAlike(lead, _rows.AsSpan(0, count), from, to, marked) : count;
+            if (left == count)
+            {
+                return true;
+            }
+
+            count = left;
+        }
+
+        return false;
+    }
+
+    private static float Knot(float[] lead, int sample) =>
+        Vector256.Sum(Vector256.Create(lead, sample - KnotLead)) / Simd.Lanes;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sum(float[] lead, ReadOnlySpan<Row> rows)
+    {
+        Array.Clear(Microvolts);
+        (float start, float slope) = (0, 0);
+        foreach (Row row in rows)
+        {
+            Simd.AddScaled(Microvolts, lead.AsSpan(row.First, Length), 1f / rows.Length);
+            (start, slope) = (start + row.Start, slope + row.Slope);
+        }
+
+        Vector256<float> line = Vector256.CreateSequence(start, slope) / rows.Length;
+        foreach (ref Vector256<float> part in Microvolts.AsSpan().Vectors())
+        {
+            part -= line;
+            line += Vector256.Create(Simd.Lanes * slope / rows.Length);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int KeepAlike(float[] lead, Span<Row> rows, int from, int to, Span<bool> marked)
+    {
+        Span<float> before = stackalloc float[rows.Length];
+        Span<float> qrs = stackalloc float[rows.Length];
+        Span<float> after = stackalloc float[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            before[i] = MeanSquare(lead, rows[i], from, QrsFrom);
+            qrs[i] = MeanSquare(lead, rows[i], QrsFrom, QrsTo);
+            after[i] = MeanSquare(lead, rows[i], QrsTo, to);
+        }
+
+        ReadOnlySpan<float> complex = Microvolts.AsSpan((QrsFrom * Simd.Lanes)..(QrsTo * Simd.Lanes));
+        float harmless = HarmlessMicrovolts * HarmlessMicrovolts;
+        float harmlessInQrs = HarmlessQrsShare * HarmlessQrsShare * Simd.Dot(complex, complex) / complex.Length;
+        (float usualBefore, float usualAfter) = (Ranks.Median(before), Ranks.Median(after));
+        float mostInQrs = (OutlierFactor * Ranks.Median(qrs)) + harmless + harmlessInQrs;
+        float mostOutside = (OutlierFactor * (usualBefore + usualAfter)) + (2 * harmless);
+        int count = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (marked[rows[i].Beat] = qrs[i] <= mostInQrs && before[i] + after[i] <= mostOutside)
+            {
+                rows[count++] = rows[i];
+            }
+        }
+
+        ErrorMicrovolts = MathF.Sqrt(usualAfter / Math.Max(1, count - 1));
+        PErrorMicrovolts = MathF.Sqrt(usualBefore / Math.Max(1, count - 1));
+        return count;
+    }
+
+    /// <summary>Of a beat's difference from the mean, over some vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float MeanSquare(float[] lead, Row row, int from, int to)
+    {
+        (int first, int count) = (from * Simd.Lanes, (to - from) * Simd.Lanes);
+        ReadOnlySpan<Vector256<float>> beat = lead.AsSpan(row.First + first, count).Vectors();
+        ReadOnlySpan<Vector256<float>> mean = Microvolts.AsSpan(first, count).Vectors();
+        Vector256<float> line = Vector256.CreateSequence(row.Start + (first * row.Slope), row.Slope);
+        Vector256<float> sum = default;
+        for (int i = 0; i < beat.Length; i++)
+        {
+            Vector256<float> difference = beat[i] - line - mean[i];
+            sum += difference * difference;
+            line += Vector256.Create(Simd.Lanes * row.Slope);
+        }
+
+        return Vector256.Sum(sum) / count;
+    }
+
+    /// <summary>A beat's first sample, and its baseline's level there and rise in each sample.</summary>
+    private readonly record struct Row(int Beat, int First, float Start, float Slope);
+}

@@ -1,0 +1,167 @@
+using System.Runtime.CompilerServices;
+
+namespace Holter.Analysis.Waves;
+
+/// <summary>Finds a QRS complex's bounds and waves in the second wavelet scale: Cenzabelo's 3.2.3, step 6a.</summary>
+/// <remarks>
+/// The paper gives no neighbourhoods or thresholds, so these are what measured best on LUDB and the QT Database. It
+/// departs from the paper twice. A bound is where the slope dies away, not a fixed time from the outermost extreme.
+/// And waves are named in order from the onset, not outward from the main one, which would call an rSR' a QR.
+/// </remarks>
+internal static class QrsDelineator
+{
+    private const int Scale = 2;
+
+    // In samples of 4 ms. The beat's time may come from another lead, so this lead's steepest slope is only near it.
+    private const int SteepestWithin = 15;
+    private const int ReachBefore = 34;
+    private const int ReachAfter = 40;
+
+    // A slope belongs to the complex if it is this share of the steepest, and stands clear of the noise.
+    private const float OnsetShare = 0.05f;
+    private const float EndShare = 0.08f;
+    private const float NoiseFactor = 2.5f;
+
+    // The complex is over once the slope has been gentle for this many samples. The tip of a wave is briefer.
+    private const int QuietBefore = 3;
+    private const int QuietAfter = 4;
+
+    // Further than this share of the complex's height from the baseline, a level part is a plateau inside it.
+    private const float PlateauShare = 0.5f;
+
+    // The outermost slope is followed until it falls to this share of its extreme.
+    private const float OnsetFootShare = 0.3f;
+    private const float EndFootShare = 0.3f;
+
+    // In samples: what is left between that point and a cardiologist's mark.
+    private const float OnsetLead = 0.1f;
+    private const float EndLag = 0.1f;
+
+    // A deflection is named if it is this large. A complex with none is a flat line.
+    private const float SmallestWaveMicrovolts = 20;
+    private const float SmallestWaveShare = 0.03f;
+
+    // Noise is measured on the ST segment and T wave, which have no quick turns of their own.
+    private const int NoiseSamples = 32;
+
+    /// <param name="at">A sample in or beside the complex.</param>
+    /// <returns>Null if the lead is flat there.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static QrsComplex? Find(ReadOnlySpan<float> microvolts, int at)
+    {
+        if (at < 0 || at >= microvolts.Length)
+        {
+            return null;
+        }
+
+        int first = Math.Max(0, at - ReachBefore);
+        ReadOnlySpan<float> signal = microvolts[first..Math.Min(microvolts.Length, at + ReachAfter + NoiseSamples)];
+        Span<float> room = stackalloc float[WaveletTransform.RoomFor(signal.Length, Scale)];
+        ReadOnlySpan<float> slope = WaveletTransform.Scale(signal, Scale, room);
+        at -= first;
+        float noise = NoiseFactor * Roughness(slope[Math.Max(0, slope.Length - NoiseSamples)..]);
+        slope = slope[..Math.Min(slope.Length, at + ReachAfter)];
+
+        int steepest = Slopes.Steepest(slope, at - SteepestWithin, at + SteepestWithin);
+        float size = Math.Abs(slope[steepest]);
+        float baseline = (signal[0] + signal[Math.Max(0, at - (ReachBefore * 3 / 4))]) / 2;
+        float plateau = PlateauShare * Height(signal[..slope.Length], baseline);
+        int start = Outermost(
+            signal, slope, steepest, -1, Math.Max(OnsetShare * size, noise), QuietBefore, baseline, plateau);
+        int stop = Outermost(
+            signal, slope, steepest, 1, Math.Max(EndShare * size, noise), QuietAfter, baseline, plateau);
+        float onset = Math.Max(0, Slopes.Foot(slope, start, -1, OnsetFootShare) - OnsetLead);
+        float end = Math.Min(signal.Length - 1, Slopes.Foot(slope, stop, 1, EndFootShare) + EndLag);
+        return Name(microvolts, first + onset, first + end);
+    }
+
+    private static float Roughness(ReadOnlySpan<float> slope)
+    {
+        float sum = 0;
+        for (int i = 2; i < slope.Length; i++)
+        {
+            sum += Math.Abs(slope[i] - slope[i - 2]);
+        }
+
+        return sum / slope.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Height(ReadOnlySpan<float> signal, float baseline)
+    {
+        float height = 0;
+        foreach (float sample in signal)
+        {
+            height = float.MaxNative(height, Math.Abs(sample - baseline));
+        }
+
+        return height;
+    }
+
+    /// <summary>The last extreme of the slope, going one way from the steepest, that is part of the complex.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Outermost(
+        ReadOnlySpan<float> signal, ReadOnlySpan<float> slope, int steepest, int step,
+        float threshold, int longestQuiet, float baseline, float plateau)
+    {
+        int outermost = steepest;
+        for (int i = steepest + step, quiet = 0; i > 0 && i < slope.Length - 1 && quiet < longestQuiet; i += step)
+        {
+            float size = Math.Abs(slope[i]);
+            if (size <= threshold)
+            {
+                quiet += Math.Abs(signal[i] - baseline) < plateau ? 1 : 0;
+                continue;
+            }
+
+            quiet = 0;
+            if (size >= Math.Abs(slope[i - 1]) && size >= Math.Abs(slope[i + 1]))
+            {
+                outermost = i;
+            }
+        }
+
+        return outermost;
+    }
+
+    /// <summary>Each excursion to one side of the level at the onset is a wave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static QrsComplex? Name(ReadOnlySpan<float> microvolts, float onset, float end)
+    {
+        (int first, int last) = ((int)onset, (int)end);
+        float baseline = microvolts[first];
+        float smallest = Math.Max(
+            SmallestWaveMicrovolts, SmallestWaveShare * Height(microvolts[first..(last + 1)], baseline));
+
+        // Q, R, S and R'. Waves after those count only towards the main one.
+        Span<Peak> waves = stackalloc Peak[4];
+        Peak main = default;
+        for (int i = first + 1, wave = 0; i < last; i++)
+        {
+            float level = microvolts[i] - baseline;
+            bool isTip = level * (microvolts[i] - microvolts[i - 1]) > 0
+                && level * (microvolts[i] - microvolts[i + 1]) >= 0;
+            if (!isTip || Math.Abs(level) < smallest)
+            {
+                continue;
+            }
+
+            wave += (level > 0) == (wave % 2 == 1) ? 0 : 1;
+            if (wave < waves.Length && Math.Abs(level) > Math.Abs(waves[wave].Microvolts))
+            {
+                waves[wave] = new Peak(i, level);
+            }
+
+            main = Math.Abs(level) > Math.Abs(main.Microvolts) ? new Peak(i, level) : main;
+        }
+
+        return main.Microvolts == 0
+            ? null
+            : new QrsComplex(onset, end, Seen(waves[0]), Seen(waves[1]), Seen(waves[2]), Seen(waves[3]))
+            {
+                Main = main,
+            };
+    }
+
+    private static Peak? Seen(Peak peak) => peak.Microvolts == 0 ? null : peak;
+}

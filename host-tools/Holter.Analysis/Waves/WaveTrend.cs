@@ -1,0 +1,168 @@
+using System.Runtime.CompilerServices;
+using Holter.Analysis.Reading;
+
+namespace Holter.Analysis.Waves;
+
+/// <summary>Measures ST, PR, QRS and QT on the mean normal beat of every 30 s, as Cenzabelo's 2.7 advises.</summary>
+internal sealed class WaveTrend
+{
+    public const double WindowSeconds = 30;
+
+    // 300 a minute. Any more are not heartbeats.
+    private const int MostBeats = 150;
+
+    // Against the window's median interval. A shorter one puts a neighbour's waves into the beat, and a longer one
+    // is a pause or a missed beat.
+    private const float ShortestIntervalShare = 0.75f;
+    private const float LongestIntervalShare = 1.5f;
+
+    // 20 a minute. Beats that are further apart have a gap between them.
+    private const float LongestInterval = 3 * Stretch.Rate;
+
+    // In sinus rhythm, the median change from one interval to the next is seldom this share of the interval.
+    private const float IrregularShare = 0.07f;
+
+    private readonly Stretch _stretch;
+    private readonly BeatAligner _aligner;
+    private readonly MeanBeat[] _means;
+    private readonly MeanBeatGauge _gauge;
+
+    private WaveTrend(Stretch stretch)
+    {
+        _stretch = stretch;
+        _aligner = new BeatAligner(stretch);
+        _means = new MeanBeat[stretch.Leads.Count];
+        for (int lead = 0; lead < _means.Length; lead++)
+        {
+            _means[lead] = new MeanBeat();
+        }
+
+        _gauge = new MeanBeatGauge(_means);
+    }
+
+    /// <summary>
+    /// Measures each window that starts inside <paramref name="core"/> and has enough normal beats. Windows start at
+    /// multiples of 30 s. A stretch that reaches 4 s past a window on both sides gives the same result as any other.
+    /// </summary>
+    /// <param name="beats">In order, and labelled.</param>
+    public static List<WaveMeasurement> Measure(Stretch stretch, ReadOnlySpan<Beat> beats, Period core)
+    {
+        var trend = new WaveTrend(stretch);
+        List<WaveMeasurement> measurements = [];
+        for (int first = 1, next; first < beats.Length - 1; first = next)
+        {
+            double start = Math.Floor(beats[first].Seconds / WindowSeconds) * WindowSeconds;
+            next = FirstFrom(beats[..^1], first + 1, start + WindowSeconds);
+            if (core.Contains(start) && next - first <= MostBeats
+                && trend.MeasureWindow(beats[(first - 1)..(next + 1)]) is { } measurement)
+            {
+                measurements.Add(measurement);
+            }
+        }
+
+        return measurements;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FirstFrom(ReadOnlySpan<Beat> beats, int i, double seconds)
+    {
+        while (i < beats.Length && beats[i].Seconds < seconds)
+        {
+            i++;
+        }
+
+        return i;
+    }
+
+    private static bool IsSteady(float interval, float usual) => interval <= LongestInterval
+        && interval >= ShortestIntervalShare * usual && interval <= LongestIntervalShare * usual;
+
+    /// <param name="beats">The window's beats, and one more on each side.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private WaveMeasurement? MeasureWindow(ReadOnlySpan<Beat> beats)
+    {
+        Span<float> intervals = stackalloc float[beats.Length];
+        Span<float> changes = stackalloc float[beats.Length];
+        for (int i = 1; i < beats.Length; i++)
+        {
+            intervals[i] = (float)((beats[i].Seconds - beats[i - 1].Seconds) * Stretch.Rate);
+            changes[i] = Math.Abs(intervals[i] - intervals[i - 1]);
+        }
+
+        // The chosen beats, each followed by its next, which gives the other end of its baseline.
+        Span<int> indices = stackalloc int[beats.Length];
+        Span<int> samples = stackalloc int[beats.Length];
+        Span<bool> chosen = stackalloc bool[beats.Length];
+        float usual = Ranks.Median(intervals[1..]);
+        int count = 0;
+        for (int i = 1; i < beats.Length; i++)
+        {
+            chosen[count] = i + 1 < beats.Length && IsAmongNormals(beats.Slice(i - 1, 3))
+                && IsSteady(intervals[i], usual) && IsSteady(intervals[i + 1], usual);
+            if (chosen[count] || (count > 0 && chosen[count - 1]))
+            {
+                (indices[count], samples[count]) = (i, _stretch.SampleAt(beats[i].Seconds));
+                count++;
+            }
+        }
+
+        if (count <= MeanBeat.FewestBeats)
+        {
+            return null;
+        }
+
+        samples = samples[..count];
+        _aligner.Align(samples);
+        Span<bool> usable = stackalloc bool[_means.Length];
+        Span<bool> marked = stackalloc bool[count];
+        Span<bool> averaged = stackalloc bool[count];
+        for (int lead = 0; lead < _means.Length; lead++)
+        {
+            chosen[..count].CopyTo(marked);
+            UnmarkMissing(lead, samples, marked);
+            usable[lead] = _means[lead].Average(_stretch.Microvolts[lead], samples, marked, usual);
+            for (int i = 0; i < count; i++)
+            {
+                averaged[i] |= usable[lead] && marked[i];
+            }
+        }
+
+        (int used, float sum, double start, double end) = (0, 0, 0, 0);
+        for (int i = 0; i < count; i++)
+        {
+            if (averaged[i])
+            {
+                end = beats[indices[i]].Seconds;
+                start = used++ == 0 ? end : start;
+                sum += intervals[indices[i]];
+            }
+        }
+
+        bool isIrregular = Ranks.Median(changes[2..]) > IrregularShare * usual;
+        return used == 0 ? null : _gauge.Measure(new Period(start, end), used, sum / used, isIrregular, usable);
+    }
+
+    /// <summary>Whether the middle one of three beats may be averaged, by their labels and their room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsAmongNormals(ReadOnlySpan<Beat> three)
+    {
+        (Beat before, Beat beat, Beat after) = (three[0], three[1], three[2]);
+        int sample = _stretch.SampleAt(beat.Seconds);
+        return before.Label == BeatLabel.Normal && beat.Label == BeatLabel.Normal && after.Label == BeatLabel.Normal
+            && !beat.FromLog && !after.FromLog && !beat.IntervalInDoubt && !after.IntervalInDoubt
+            && sample - MeanBeat.Middle - BeatAligner.LargestShift >= 0
+            && sample - MeanBeat.Middle + MeanBeat.Length + BeatAligner.LargestShift <= _stretch.Length
+            && _stretch.SampleAt(after.Seconds) + BeatAligner.Reach <= _stretch.Length;
+    }
+
+    private void UnmarkMissing(int lead, ReadOnlySpan<int> samples, Span<bool> marked)
+    {
+        IReadOnlyList<Period> missing = _stretch.Missing[lead];
+        for (int i = missing.Count == 0 ? -1 : samples.Length - 2; i >= 0; i--)
+        {
+            int first = samples[i] - MeanBeat.Middle;
+            int last = Math.Max(first + MeanBeat.Length, samples[i + 1] + BeatAligner.LargestShift);
+            marked[i] = marked[i] && !missing.Overlaps(new Period(_stretch.SecondsAt(first), _stretch.SecondsAt(last)));
+        }
+    }
+}
