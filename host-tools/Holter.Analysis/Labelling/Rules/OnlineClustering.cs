@@ -1,0 +1,43 @@
+namespace Holter.Analysis.Labelling.Rules;
+
+/// <summary>Cenzabelo's 4.2.3: a beat joins the largest group that is like it, or starts a new one.</summary>
+/// <remarks>
+/// In noise nearly every beat starts a group, and the paper's time grows with their square. So only so many stay
+/// open. To make room, the oldest of the smallest is closed: it keeps its beats and takes no more.
+/// </remarks>
+internal sealed class OnlineClustering
+{
+    public const int MostOpen = 512;
+
+    // Largest first, and among equals the one that reached that size first.
+    private readonly List<BeatGroup> _open = [];
+    private readonly List<BeatGroup> _closed = [];
+
+    /// <summary>Largest first.</summary>
+    public List<BeatGroup> Groups => [.. _open.Concat(_closed).OrderByDescending(group => group.Beats.Count)];
+
+    /// <summary>The group to which the caller must add the beat.</summary>
+    public BeatGroup Place(BeatTraits beat)
+    {
+        int place = _open.FindIndex(group => beat.IsLike(group.Traits));
+        if (place < 0)
+        {
+            if (_open.Count == MostOpen)
+            {
+                int oldest = _open.FindIndex(group => group.Beats.Count == _open[^1].Beats.Count);
+                _closed.Add(_open[oldest]);
+                _open.RemoveAt(oldest);
+            }
+
+            place = _open.Count;
+            _open.Add(new BeatGroup(beat));
+        }
+
+        for (; place > 0 && _open[place - 1].Beats.Count <= _open[place].Beats.Count; place--)
+        {
+            (_open[place - 1], _open[place]) = (_open[place], _open[place - 1]);
+        }
+
+        return _open[place];
+    }
+}
