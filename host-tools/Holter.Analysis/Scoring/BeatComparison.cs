@@ -9,7 +9,7 @@ internal static class BeatComparison
     /// <summary>EC57 leaves the first five minutes to the algorithm for learning.</summary>
     public const double LearningSeconds = 300;
 
-    private const double MatchWindowSeconds = 0.15;
+    public const double MatchWindowSeconds = 0.15;
 
     /// <summary>Scores test annotations against the reference, both in samples at <paramref name="rate"/>.</summary>
     /// <param name="length">The record's length in samples, or 0 to stop at the last reference beat.</param>
@@ -130,5 +130,5 @@ internal static class BeatComparison
 
     private static long Distance(Annotation a, Annotation b) => Math.Abs(a.Sample - b.Sample);
 
-    private static long ToSamples(double seconds, double rate) => (long)((seconds * rate) + 0.5);
+    public static long ToSamples(double seconds, double rate) => (long)((seconds * rate) + 0.5);
 }
