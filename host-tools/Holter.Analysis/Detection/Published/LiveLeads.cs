@@ -1,0 +1,94 @@
+using Holter.Analysis.Reading;
+
+namespace Holter.Analysis.Detection.Published;
+
+/// <summary>When each lead of a stretch has something to show. The papers assume that all of them always do.</summary>
+internal sealed class LiveLeads
+{
+    /// <summary>Electrodes on skin give more noise than this, even in asystole.</summary>
+    private const float FlatMicrovolts = 10;
+
+    /// <summary>Longer than a quiet baseline stays level between beats.</summary>
+    private const int FlatSamples = 2 * Stretch.Rate;
+
+    /// <summary>A detector runs on through a shorter loss, since starting again would cost it its thresholds.</summary>
+    private const double OutageSeconds = 1;
+
+    private readonly List<Period>[] _live;
+
+    public LiveLeads(Stretch stretch)
+    {
+        Stretch = stretch;
+        _live = new List<Period>[stretch.Leads.Count];
+        for (int lead = 0; lead < _live.Length; lead++)
+        {
+            _live[lead] = new[] { stretch.Period }.Without(stretch.Missing[lead]).Without(Flat(lead));
+        }
+
+        Readable = _live.SelectMany(live => live).Merged();
+    }
+
+    public Stretch Stretch { get; }
+
+    public int Count => _live.Length;
+
+    /// <summary>When at least one lead is neither missing nor flat.</summary>
+    public List<Period> Readable { get; }
+
+    public List<Period> Of(int lead) => _live[lead];
+
+    /// <summary>The samples of each part of a set that a detector can take in one run.</summary>
+    public IEnumerable<Range> Runs(List<Period> set) => set.Merged(OutageSeconds).Select(SamplesOf);
+
+    public Range SamplesOf(Period period) => Stretch.SampleAt(period.Start)..Stretch.SampleAt(period.End);
+
+    public bool HasVote(int lead, int sample) => _live[lead].Covers(Stretch.SecondsAt(sample));
+
+    /// <summary>The beats at some samples, and the periods with signal in which every lead is flat.</summary>
+    public Detections Report(IEnumerable<int> samples) =>
+        new([.. samples.Select(sample => Stretch.SecondsAt(sample)).Where(seconds => Readable.Covers(seconds))
+            .Select(seconds => new Beat(seconds, BeatLabel.Unknown))])
+        {
+            Unreadable = Stretch.Signal().Without(Readable),
+        };
+
+    private List<Period> Flat(int lead)
+    {
+        List<Period> flat = [];
+        foreach (Period present in new[] { Stretch.Period }.Without(Stretch.Missing[lead]))
+        {
+            Range range = SamplesOf(present);
+            ReadOnlySpan<float> samples = Stretch.Lead(lead)[..range.End];
+            for (int start = range.Start.Value, end; start < samples.Length; start = end)
+            {
+                end = EndOfLevel(samples, start);
+
+                // A level that fills all there is between two losses is flat, however short.
+                bool whole = start == range.Start.Value && end == samples.Length;
+                if (whole || end - start >= FlatSamples)
+                {
+                    flat.Add(new Period(
+                        start == range.Start.Value ? present.Start : Stretch.SecondsAt(start),
+                        end == samples.Length ? present.End : Stretch.SecondsAt(end)));
+                }
+            }
+        }
+
+        return flat.Merged();
+    }
+
+    private static int EndOfLevel(ReadOnlySpan<float> samples, int start)
+    {
+        (float low, float high) = (samples[start], samples[start]);
+        for (int i = start + 1; i < samples.Length; i++)
+        {
+            (low, high) = (Math.Min(low, samples[i]), Math.Max(high, samples[i]));
+            if (high - low > FlatMicrovolts)
+            {
+                return i;
+            }
+        }
+
+        return samples.Length;
+    }
+}
