@@ -33,6 +33,12 @@ internal sealed record Interpretation(double Seconds, IReadOnlyList<string> Lead
     /// <summary>Ventricular fibrillation or flutter.</summary>
     public IReadOnlyList<Period> Vf { get; init; } = [];
 
+    /// <summary>False if the methods do not look for it, so that finding none says nothing.</summary>
+    public bool AfSought { get; init; } = true;
+
+    /// <inheritdoc cref="AfSought"/>
+    public bool VfSought { get; init; } = true;
+
     /// <summary>In order, wherever there were enough normal beats with signal.</summary>
     public IReadOnlyList<WaveMeasurement> Waves { get; init; } = [];
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using Holter.Signals;
 
 namespace Holter.Cli;
@@ -20,16 +21,17 @@ internal static class CommandLine
 
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand($"An open Holter ECG recorder and analyser. {Disclaimer}")
+        var root = new RootCommand($"An open Holter ECG recorder and analyser. {Disclaimer}");
+        if (args is [AnalyzeCommand.Name, ..])
         {
-            DemoCommand.Create(),
-            SimulateCommand.Create(),
-            PrepareCommand.Create(),
-            MonitorCommand.Create(),
-            DownloadCommand.Create(),
-            DockCommand.Create(),
-            EvaluateCommand.Create(),
-        };
+            // The others would load the simulator and the recorder's code, which the analysis has no time for.
+            root.Add(AnalyzeCommand.Create());
+        }
+        else
+        {
+            AddAll(root);
+        }
+
         ParseResult parsed = root.Parse(
             args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
@@ -71,5 +73,18 @@ internal static class CommandLine
             }
         });
         return inputs;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AddAll(RootCommand root)
+    {
+        root.Add(DemoCommand.Create());
+        root.Add(SimulateCommand.Create());
+        root.Add(PrepareCommand.Create());
+        root.Add(MonitorCommand.Create());
+        root.Add(DownloadCommand.Create());
+        root.Add(DockCommand.Create());
+        root.Add(AnalyzeCommand.Create());
+        root.Add(EvaluateCommand.Create());
     }
 }

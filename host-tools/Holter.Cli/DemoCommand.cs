@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Holter.Analysis.Scoring;
+using Holter.Cli.Analysing;
 using Holter.Cli.Simulating;
 using Holter.Firmware;
 using Holter.Firmware.Card;
@@ -11,7 +12,7 @@ using Holter.Simulator.Synthetic;
 
 namespace Holter.Cli;
 
-/// <summary>holter demo: a synthetic patient through the whole recorder.</summary>
+/// <summary>holter demo: a synthetic patient through the whole recorder, the download and the analysis.</summary>
 internal static class DemoCommand
 {
     private const int Seed = 1;
@@ -28,7 +29,7 @@ internal static class DemoCommand
             HelpName = "DIR",
             DefaultValueFactory = _ => "holter-demo",
         };
-        var command = new Command("demo", "Record a synthetic patient on a virtual board. Needs no data.") { output };
+        var command = new Command("demo", "Record and analyse a synthetic patient. Needs no data.") { output };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(output), parsed.InvocationConfiguration.Output));
         return command;
     }
@@ -63,7 +64,11 @@ internal static class DemoCommand
         }
 
         output.WriteLine($"\nDownloaded: {DownloadAfresh(replay.Card, $"{stem}.study")}");
-        output.WriteLine($"\nThe card, its beats and the study are in {folder}.\n{CommandLine.Disclaimer}");
+        Methods methods = Methods.Choose(null, null, null);
+        var analysis = AnalysisRun.Of($"{stem}.study", folder, "demo", methods, Environment.ProcessorCount);
+        output.WriteLine($"\nAnalysed {ResultsText.Of(analysis)}");
+        output.WriteLine($"\nThe card, its beats, the study and its results are in {folder}.");
+        output.WriteLine(CommandLine.Disclaimer);
     }
 
     /// <summary>Replaces the last demo's study. Anything else in that folder makes the download refuse.</summary>

@@ -15,5 +15,15 @@ internal sealed class TerminalProgress(TextWriter error, string label) : IProgre
         }
     }
 
-    public void Dispose() => error.Write(_percent < 0 ? "" : $"\r{new string(' ', label.Length + ": 100%".Length)}\r");
+    /// <summary>Leaves the line empty for other text. The next report writes it again.</summary>
+    public void Clear()
+    {
+        if (_percent >= 0)
+        {
+            error.Write($"\r{new string(' ', label.Length + ": 100%".Length)}\r");
+            _percent = -1;
+        }
+    }
+
+    public void Dispose() => Clear();
 }

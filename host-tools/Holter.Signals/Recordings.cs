@@ -10,8 +10,21 @@ internal static class Recordings
     /// <summary>The input's name without folder or ending, which its output files take.</summary>
     public static string NameOf(string input)
     {
+        if (Directory.Exists(input) && !File.Exists(input + WfdbHeader.Extension))
+        {
+            return FolderNameOf(input);
+        }
+
         string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(input));
         return IsHeader(name) ? name[..^WfdbHeader.Extension.Length] : name;
+    }
+
+    /// <summary>An ending is letters, as in "demo.study". A number or a date after a dot tells studies apart.</summary>
+    private static string FolderNameOf(string folder)
+    {
+        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+        int dot = name.LastIndexOf('.');
+        return dot > 0 && name[(dot + 1)..].All(char.IsAsciiLetter) ? name[..dot] : name;
     }
 
     private static bool IsHeader(string path) =>

@@ -20,7 +20,7 @@ internal enum LossKind
 internal sealed record Loss(LossKind Kind, double Start, double End)
 {
     /// <summary>A beat is logged at most this long after it happened.</summary>
-    private const int LabelDelayFrames = 5 * Timing.FrameRate;
+    public const int LabelDelayFrames = 5 * Timing.FrameRate;
 
     public static List<Loss> Of(IEnumerable<Block> blocks, CardSummary summary)
     {

@@ -1,0 +1,28 @@
+namespace Holter.Analysis.Results;
+
+/// <summary>A press of the patient's button, and what the heart did round it.</summary>
+/// <param name="Findings">The kinds of event in that time, most serious first.</param>
+internal sealed record ButtonPress(double Seconds, Summary Around, EventKind[] Findings)
+{
+    /// <summary>The time whose signal the recorder keeps. People press after what they feel.</summary>
+    private const double SecondsBefore = 20;
+    private const double SecondsAfter = 10;
+
+    public static ButtonPress At(double seconds, Summariser summariser)
+    {
+        double end = summariser.Series.Whole.End;
+        Summary around = summariser.In(
+            new Period(Math.Clamp(seconds - SecondsBefore, 0, end), Math.Clamp(seconds + SecondsAfter, 0, end)));
+        var findings = new EventKind[EventLists.Kinds];
+        int count = 0;
+        for (int kind = 0; kind < EventLists.Kinds; kind++)
+        {
+            if (around.Tallies[kind] is { Count: > 0 } or { Seconds: > 0 })
+            {
+                findings[count++] = (EventKind)kind;
+            }
+        }
+
+        return new ButtonPress(seconds, around, findings[..count]);
+    }
+}

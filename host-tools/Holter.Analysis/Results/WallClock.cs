@@ -1,0 +1,9 @@
+namespace Holter.Analysis.Results;
+
+/// <summary>Ties a recording to the time of day.</summary>
+/// <param name="KnownSeconds">After this the recorder's clock lost the time, in a gap of unknown length.</param>
+internal sealed record WallClock(DateTimeOffset Start, double KnownSeconds = double.PositiveInfinity)
+{
+    public DateTimeOffset? At(double seconds) =>
+        seconds < KnownSeconds ? Start.AddTicks((long)Math.Round(1000 * seconds) * TimeSpan.TicksPerMillisecond) : null;
+}

@@ -1,0 +1,31 @@
+using Holter.Analysis.Results;
+
+namespace Holter.Cli.Analysing;
+
+/// <summary>What each kind of event is called, in the JSON and in words.</summary>
+internal static class EventNames
+{
+    public static (string Key, string Words) Of(EventKind kind) => kind switch
+    {
+        EventKind.Vf => ("vf", "VF or flutter"),
+        EventKind.VentricularRun => ("vRun", "V run"),
+        EventKind.Pause => ("pause", "pause"),
+        EventKind.Af => ("af", "AF"),
+        EventKind.SupraventricularRun => ("sRun", "S run"),
+        EventKind.Bradycardia => ("bradycardia", "bradycardia"),
+        EventKind.Tachycardia => ("tachycardia", "tachycardia"),
+        EventKind.VentricularCouplet => ("vCouplet", "V couplet"),
+        EventKind.VentricularBigeminy => ("vBigeminy", "V bigeminy"),
+        EventKind.VentricularTrigeminy => ("vTrigeminy", "V trigeminy"),
+        EventKind.SupraventricularCouplet => ("sCouplet", "S couplet"),
+        EventKind.SupraventricularBigeminy => ("sBigeminy", "S bigeminy"),
+        EventKind.SupraventricularTrigeminy => ("sTrigeminy", "S trigeminy"),
+        EventKind.VentricularSingle => ("vSingle", "single V"),
+        EventKind.SupraventricularSingle => ("sSingle", "single S"),
+        EventKind.Pacing => ("pacing", "pacing"),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
+    /// <summary>The symbols of the labels, in the order of their values.</summary>
+    public static string[] Labels { get; } = ["N", "S", "V", "F", "Q", "/"];
+}

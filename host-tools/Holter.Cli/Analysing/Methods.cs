@@ -1,0 +1,58 @@
+using Holter.Analysis.Detection;
+using Holter.Analysis.Labelling;
+using Holter.Analysis.Labelling.Rules;
+
+namespace Holter.Cli.Analysing;
+
+/// <summary>The methods of an analysis, by the names that the options and the JSON give them.</summary>
+/// <param name="Fusion">Null for a detector that looks at all leads together.</param>
+internal sealed record Methods(string Detector, string? Fusion, string Classifier)
+{
+    public const string DefaultDetector = "wavelet";
+    public const string DefaultClassifier = "rules";
+
+    public static string[] Detectors => ["wavelet", "pan-tompkins", "spatial-velocity"];
+
+    public static string[] Fusions => ["quality", "or", "and", "vote", "optimal"];
+
+    public static string[] Classifiers => ["rules"];
+
+    /// <summary>The papers' methods look for neither.</summary>
+    public bool SeeksAf => Classifier != "rules";
+
+    public bool SeeksVf => Kind is null;
+
+    private DetectorKind? Kind => Detector switch
+    {
+        "wavelet" => DetectorKind.Wavelet,
+        "pan-tompkins" => DetectorKind.PanTompkins,
+        "spatial-velocity" => DetectorKind.SpatialVelocity,
+        _ => null,
+    };
+
+    /// <summary>Fills in what was not asked for. A fusion alone is that of the wavelet detector.</summary>
+    public static Methods Choose(string? detector, string? fusion, string? classifier)
+    {
+        var methods = new Methods(
+            detector ?? (fusion is null ? DefaultDetector : "wavelet"), null, classifier ?? DefaultClassifier);
+        bool fuses = methods.Kind is { } kind && PublishedDetectors.TakesFusion(kind);
+        return fuses ? methods with { Fusion = fusion ?? "quality" } : methods;
+    }
+
+    public IBeatDetector NewDetector() => Kind is { } kind
+        ? PublishedDetectors.Create(kind, Fusion switch
+        {
+            "or" => FusionKind.Or,
+            "and" => FusionKind.And,
+            "vote" => FusionKind.Vote,
+            "optimal" => FusionKind.Optimal,
+            _ => FusionKind.Quality,
+        })
+        : throw new InvalidOperationException($"There is no detector '{Detector}'.");
+
+    public IBeatClassifier NewClassifier() => Classifier switch
+    {
+        "rules" => new RulesClassifier(),
+        _ => throw new InvalidOperationException($"There is no classifier '{Classifier}'."),
+    };
+}
