@@ -5,7 +5,7 @@ using Holter.Analysis.Scoring;
 
 namespace Holter.Cli;
 
-/// <summary>holter evaluate: scores beat annotations against a reference database.</summary>
+/// <summary>holter evaluate: scores beats, runs and episodes against a reference database.</summary>
 internal static class EvaluateCommand
 {
     public static Command Create()
@@ -25,7 +25,7 @@ internal static class EvaluateCommand
             CustomParser = ParseSeconds,
         };
         var json = new Option<bool>("--json") { Description = "Print JSON instead of tables." };
-        var command = new Command("evaluate", "Score beat annotations against a reference, by ANSI/AAMI EC57.")
+        var command = new Command("evaluate", "Score beats, runs and episodes against a reference, by ANSI/AAMI EC57.")
         {
             reference, test, annotator, from, json,
         };

@@ -19,7 +19,8 @@ internal static class EvaluationReport
 
     public static void WriteTables(TextWriter output, Evaluation evaluation, double fromSeconds)
     {
-        foreach (RecordScore record in evaluation.Records)
+        RecordScore[] withBeats = [.. evaluation.Records.Where(record => record.LabelsBeats)];
+        foreach (RecordScore record in withBeats)
         {
             output.WriteLine($"Record {record.Name} (rows: reference, columns: test)");
             WriteAligned(output, MatrixRows(record.Matrix));
@@ -29,7 +30,17 @@ internal static class EvaluationReport
         output.WriteLine(
             $"{evaluation.Records.Count} of {evaluation.ReferenceCount} reference records, from {fromSeconds} s. "
             + "Se and +P are percentages.");
-        WriteAligned(output, SummaryRows(evaluation));
+        if (withBeats.Length > 0)
+        {
+            WriteAligned(output, SummaryRows(evaluation with { Records = withBeats }));
+        }
+
+        foreach (AgreementTable table in AgreementTable.All.Where(table => table.IsWorthPrinting(evaluation.Records)))
+        {
+            output.WriteLine();
+            output.WriteLine($"{table.Title} (TPs and FN are the reference's, TPp and FP the test's)");
+            WriteAligned(output, table.Rows(evaluation.Records));
+        }
     }
 
     public static void WriteJson(TextWriter output, Evaluation evaluation)
@@ -37,7 +48,7 @@ internal static class EvaluationReport
         var records = new JsonArray();
         foreach (RecordScore record in evaluation.Records)
         {
-            JsonObject entry = ToJson(record.Matrix.Score);
+            JsonObject entry = ToJson(record.Matrix.Score, table => table.Of(record));
             entry.Insert(0, "record", record.Name);
             records.Add(entry);
         }
@@ -45,7 +56,7 @@ internal static class EvaluationReport
         var report = new JsonObject
         {
             ["records"] = records,
-            ["gross"] = ToJson(evaluation.Gross),
+            ["gross"] = ToJson(evaluation.Gross, table => table.Gross(evaluation.Records)),
             ["average"] = ForEachKind(kind =>
             {
                 (double? se, double? ppv) = evaluation.Average(kind);
@@ -53,6 +64,19 @@ internal static class EvaluationReport
             }),
         };
         output.WriteLine(report.ToJsonString(Indented));
+    }
+
+    public static string Percent(double? value) => value?.ToString("F2", CultureInfo.InvariantCulture) ?? "-";
+
+    private static JsonObject ToJson(BeatScore score, Func<AgreementTable, Agreement[]?> figures)
+    {
+        JsonObject entry = ToJson(score);
+        foreach (AgreementTable table in AgreementTable.All)
+        {
+            entry[table.Key] = table.ToJson(figures(table));
+        }
+
+        return entry;
     }
 
     private static JsonObject ToJson(BeatScore score) => ForEachKind(kind =>
@@ -105,8 +129,6 @@ internal static class EvaluationReport
         .. Kinds.Select(kind => kind.Of(score)).SelectMany(counts =>
             new[] { $"{counts.Tp}", $"{counts.Fn}", $"{counts.Fp}", Percent(counts.Se), Percent(counts.Ppv) }),
     ];
-
-    private static string Percent(double? value) => value?.ToString("F2", CultureInfo.InvariantCulture) ?? "-";
 
     /// <summary>Writes the first column flush left, and the others flush right.</summary>
     private static void WriteAligned(TextWriter output, IEnumerable<string[]> table)

@@ -2,9 +2,6 @@ using Holter.Signals;
 
 namespace Holter.Analysis.Scoring;
 
-/// <param name="IsTooShort">The record ends before scoring starts, so its matrix is empty.</param>
-internal sealed record RecordScore(string Name, ConfusionMatrix Matrix, bool IsTooShort);
-
 /// <summary>The scores of a folder of test annotations against a folder of reference records.</summary>
 /// <param name="Records">Those that have both annotation files, by name.</param>
 /// <param name="ReferenceCount">The records that have reference annotations, scored or not.</param>
@@ -28,6 +25,7 @@ internal sealed record Evaluation(
     {
         string[] references = RecordsIn(referenceFolder, ReferenceAnnotator, "Name the database's folder first.");
         string[] tests = RecordsIn(testFolder, annotator, "Check the folder and the annotator.");
+        DatabaseLabels labels = DatabaseLabels.Of(references.Select(ReferencePath));
         RecordScore[] records = [.. tests.Intersect(references).Select(Score)];
         if (records.Length == 0)
         {
@@ -42,16 +40,13 @@ internal sealed record Evaluation(
         RecordScore Score(string name)
         {
             WfdbHeader header = WfdbHeader.Read(Path.Combine(referenceFolder, name + WfdbHeader.Extension));
-            double rate = header.SampleRate;
-            List<BeatPair> pairs = BeatComparison.Pairs(
-                AnnotationFile.Read(Path.Combine(referenceFolder, $"{name}.{ReferenceAnnotator}"), rate),
-                AnnotationFile.Read(Path.Combine(testFolder, $"{name}.{annotator}"), rate),
-                rate,
-                fromSeconds,
-                header.Length);
-            bool isTooShort = header.Length > 0 && header.Length / rate < fromSeconds;
-            return new RecordScore(name, new ConfusionMatrix(pairs), isTooShort);
+            List<Annotation> reference = AnnotationFile.Read(ReferencePath(name), header.SampleRate);
+            List<Annotation> test =
+                AnnotationFile.Read(Path.Combine(testFolder, $"{name}.{annotator}"), header.SampleRate);
+            return RecordScore.Of(name, header, reference, test, fromSeconds, labels);
         }
+
+        string ReferencePath(string name) => Path.Combine(referenceFolder, $"{name}.{ReferenceAnnotator}");
     }
 
     private static string[] RecordsIn(string folder, string annotator, string adviceIfNone)

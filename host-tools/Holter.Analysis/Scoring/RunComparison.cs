@@ -90,7 +90,8 @@ internal static class RunComparison
     }
 
     /// <summary>Each run's length, and the other annotator's longest in its window. A beat answers only once.</summary>
-    private static List<(int Beats, int Answer)> Answered(IEnumerable<Run> runs, List<(long Sample, RunMark Mark)> others)
+    private static List<(int Beats, int Answer)> Answered(
+        IEnumerable<Run> runs, List<(long Sample, RunMark Mark)> others)
     {
         int next = 0;
         long fibrillationEnd = long.MinValue;

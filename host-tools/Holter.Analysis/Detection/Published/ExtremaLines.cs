@@ -11,27 +11,27 @@ internal readonly record struct ExtremaLine(int Sample, int Sign);
 internal sealed class ExtremaLines
 {
     /// <summary>The most between the two edges of a wave. The thesis gives 120 to 150 ms.</summary>
-    public const int PairSamples = 37;
+    public const int PairSamples = 120 * Stretch.Rate / 1000;
 
     private const int Scales = 4;
 
     /// <summary>Over a longer time the signal's power changes too much for one threshold.</summary>
     private const int LongestSegmentSamples = 30 * Stretch.Rate;
 
-    /// <summary>Edges of one sign within the width of a complex belong to it.</summary>
-    private const int RedundantSamples = 30;
+    /// <summary>Edges of one sign within the refractory period are one beat's. This also drops most P waves.</summary>
+    private const int RedundantSamples = 200 * Stretch.Rate / 1000;
 
     /// <summary>The third scale's response to a complex of about 0.05 mV. Anything smaller is never a beat.</summary>
     private const float SmallestMicrovolts = 40;
 
     /// <summary>How far an extreme may lie from its parent in the next scale up, for the first three.</summary>
-    private static readonly int[] DriftSamples = [3, 5, 10];
+    private static readonly int[] DriftSamples = [2, 3, 6];
 
     private readonly float[][] _scales;
     private readonly float[][] _thresholds = new float[Scales][];
     private readonly int _segmentSamples;
 
-    /// <summary>Step 1. The transform is of the whole lead, so only the thresholds change at a segment's edge.</summary>
+    /// <summary>Step 1. The whole lead is transformed, so only the thresholds change at a segment's edge.</summary>
     public ExtremaLines(ReadOnlySpan<float> microvolts)
     {
         _scales = WaveletTransform.Of(microvolts, Scales);

@@ -29,10 +29,11 @@ internal sealed class SpatialVelocityDetector : IBeatDetector
     /// <summary>A complex ends where the velocity is under this share.</summary>
     private const float EdgeShare = 0.03f;
 
-    private const int LongestDipSamples = 5;
+    /// <summary>The blunt tip of a wide complex.</summary>
+    private const int LongestDipSamples = 40 * Stretch.Rate / 1000;
 
     /// <summary>A complex is longer than this, and a spike of noise is not.</summary>
-    private const int NoiseSamples = 10;
+    private const int NoiseSamples = 40 * Stretch.Rate / 1000;
 
     /// <summary>A slope of 10 µV a sample, as in a complex of about 0.07 mV.</summary>
     private const float SmallestVelocity = 10 * 10;

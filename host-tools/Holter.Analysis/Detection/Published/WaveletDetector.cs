@@ -2,7 +2,7 @@ using Holter.Analysis.Reading;
 
 namespace Holter.Analysis.Detection.Published;
 
-/// <summary>Cenzabelo's detector on one lead: step 5 of his 3.2.3, on the lines of <see cref="ExtremaLines"/>.</summary>
+/// <summary>Cenzabelo's detector on one lead: step 5 of his 3.2.3, after <see cref="ExtremaLines"/>.</summary>
 /// <remarks>
 /// The thesis leaves every neighbourhood open, and gives ranges for the rest; the constants say what was chosen.
 /// Departures from it: the edges of a candidate must be near each other, as its 3.2.2 says and its step 5 omits; and
@@ -12,11 +12,14 @@ internal static class WaveletDetector
 {
     private const int RefractorySamples = 200 * Stretch.Rate / 1000;
 
-    /// <summary>An interval of this many times the mean is searched again.</summary>
-    private const double SearchBackIntervals = 1.5;
+    /// <summary>
+    /// An interval of this many times the mean is searched again. The thesis suggests 1.5 "or more"; that takes in the
+    /// pause after a ventricular beat, whose tall T wave is then found.
+    /// </summary>
+    private const double SearchBackIntervals = 1.75;
 
     /// <summary>The thresholds' share in that search. The thesis gives 50 to 75%.</summary>
-    private const float SearchBackShare = 0.5f;
+    private const float SearchBackShare = 0.75f;
 
     /// <summary>The mean interval follows about this many beats.</summary>
     private const int MeanBeats = 10;
@@ -57,7 +60,7 @@ internal static class WaveletDetector
         }
     }
 
-    /// <summary>The peak between each two successive lines of opposite sign, where the first scale crosses zero.</summary>
+    /// <summary>The peak between two successive lines of opposite sign, where the first scale crosses zero.</summary>
     private static List<int> Candidates(ReadOnlySpan<float> microvolts, List<ExtremaLine> lines)
     {
         List<int> candidates = [];
