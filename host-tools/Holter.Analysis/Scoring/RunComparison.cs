@@ -94,7 +94,9 @@ internal static class RunComparison
         IEnumerable<Run> runs, List<(long Sample, RunMark Mark)> others)
     {
         int next = 0;
-        long fibrillationEnd = long.MinValue;
+
+        // As in rxr, a window that opens before sample 0 finds a long run.
+        long fibrillationEnd = 0;
         return [.. runs.Select(run => (run.Beats, Longest(run)))];
 
         int Longest(Run run)
