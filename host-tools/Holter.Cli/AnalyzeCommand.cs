@@ -22,7 +22,9 @@ internal static class AnalyzeCommand
         Option<string> fusion = OneOf(
             "--fusion", "How wavelet or pan-tompkins joins the leads. Alone, it means wavelet.", Methods.Fusions);
         Option<string> classifier = OneOf(
-            "--classifier", $"How beats are labelled. The default is {Methods.DefaultClassifier}.", Methods.Classifiers);
+            "--classifier",
+            $"How beats are labelled. The default is {Methods.DefaultClassifier}.",
+            Methods.Classifiers);
 
         // A string, since an option of a value type costs the JIT several milliseconds.
         var threads = new Option<string>("--threads")
@@ -37,7 +39,8 @@ internal static class AnalyzeCommand
         command.SetAction(parsed =>
         {
             InvocationConfiguration console = parsed.InvocationConfiguration;
-            var methods = Methods.Choose(parsed.GetValue(detector), parsed.GetValue(fusion), parsed.GetValue(classifier));
+            var methods = Methods.Choose(
+                parsed.GetValue(detector), parsed.GetValue(fusion), parsed.GetValue(classifier));
             string folder = parsed.GetRequiredValue(output);
             int count = Environment.ProcessorCount;
             string? problem = parsed.GetValue(threads) is { } text && !(int.TryParse(text, out count) && count > 0)
@@ -59,7 +62,8 @@ internal static class AnalyzeCommand
     private static Option<string> OneOf(string name, string description, string[] values) =>
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(values);
 
-    private static int Run(string[] inputs, string folder, Methods methods, int threads, InvocationConfiguration console)
+    private static int Run(
+        string[] inputs, string folder, Methods methods, int threads, InvocationConfiguration console)
     {
         threads = Math.Min(threads, Environment.ProcessorCount);
         int atOnce = Math.Min(threads, inputs.Length);

@@ -17,7 +17,7 @@ internal static class Batch
     public static int Run(string[] inputs, InvocationConfiguration console, Func<string, string, string> job) =>
         Run(inputs, console, Environment.ProcessorCount, "Working", (input, name, _) => new Outcome(job(input, name)));
 
-    /// <summary>Prints the outcomes in the order of the inputs. A failure outweighs damage in the exit status.</summary>
+    /// <summary>Prints the outcomes in the inputs' order. A failure outweighs damage in the exit status.</summary>
     /// <param name="atOnce">The most inputs to work on at one time.</param>
     /// <param name="activity">Stands before the percentage on a terminal.</param>
     public static int Run(string[] inputs, InvocationConfiguration console, int atOnce, string activity, Job job)

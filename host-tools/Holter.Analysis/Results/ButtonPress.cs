@@ -1,6 +1,7 @@
 namespace Holter.Analysis.Results;
 
 /// <summary>A press of the patient's button, and what the heart did round it.</summary>
+/// <param name="Around">Too short for variability.</param>
 /// <param name="Findings">The kinds of event in that time, most serious first.</param>
 internal sealed record ButtonPress(double Seconds, Summary Around, EventKind[] Findings)
 {
@@ -23,6 +24,6 @@ internal sealed record ButtonPress(double Seconds, Summary Around, EventKind[] F
             }
         }
 
-        return new ButtonPress(seconds, around, findings[..count]);
+        return new ButtonPress(seconds, around with { Variability = null }, findings[..count]);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class IntervalPlots
     /// <summary>Bin i starts at i times <see cref="BinMs"/>.</summary>
     public int[] Intervals { get; } = new int[IntervalBins];
 
-    /// <summary>Each interval less the one before. The middle bin is about zero, and the end ones take the rest.</summary>
+    /// <summary>Each interval less the one before. The middle bin is round 0, and the ends take the rest.</summary>
     public int[] Differences { get; } = new int[(2 * BinsEachSide) + 1];
 
     /// <summary>A square grid, row by row. The row is an interval's cell, and the column that of the next.</summary>

@@ -61,7 +61,7 @@ internal sealed class ResultAnnotations
         _marks.Sort((a, b) => a.Order.CompareTo(b.Order));
     }
 
-    /// <summary>At one sample. Nothing may lie between the two marks of an unreadable stretch, or bxb cuts it.</summary>
+    /// <summary>The order at one sample. bxb wants nothing between the marks of an unreadable stretch.</summary>
     private enum Turn
     {
         Closing,
@@ -70,7 +70,7 @@ internal sealed class ResultAnnotations
         Opening,
     }
 
-    /// <summary>A beat's number field is its cluster, counted from 1, or 0 if it has none or that does not fit.</summary>
+    /// <summary>A beat's number is its cluster, counted from 1, or 0 if it has none or that does not fit.</summary>
     public static IEnumerable<Annotation> Of(HolterResults results, double sampleRate)
     {
         var self = new ResultAnnotations(results, sampleRate);

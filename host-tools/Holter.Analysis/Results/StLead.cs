@@ -5,7 +5,8 @@ namespace Holter.Analysis.Results;
 /// <summary>A time in which one lead's ST level was away from its baseline. It always rests on signal.</summary>
 /// <param name="PeakMicrovolts">The largest shift from the baseline. A depression is negative.</param>
 /// <param name="InDoubt">Too little was measured to show that it lasted long enough, or that it did not.</param>
-internal sealed record StEpisode(Period Period, BeatRange Beats, double PeakMicrovolts, double PeakSeconds, bool InDoubt);
+internal sealed record StEpisode(
+    Period Period, BeatRange Beats, double PeakMicrovolts, double PeakSeconds, bool InDoubt);
 
 /// <summary>One lead's ST episodes.</summary>
 /// <param name="BaselineMicrovolts">The median of its levels, since many healthy people's is not zero.</param>
@@ -87,15 +88,14 @@ internal sealed record StLead(double BaselineMicrovolts, double MeasuredSeconds,
                 longestPossible = Math.Max(longestPossible, until - since);
             }
 
-            if (Math.Max(longestHeld, longestPossible) >= limits.StSeconds)
+            // Measurements are cut at whole beats, so those of a full minute may fall short by an interval.
+            bool sure = longestHeld + (waves[last].RrMs / 1000) >= limits.StSeconds;
+            if (sure || longestPossible >= limits.StSeconds)
             {
                 var period = new Period(waves[first].Period.Start, waves[last].Period.End);
                 BeatRange beats = series.In(period with { End = period.End + BeatSeries.RoundingSeconds });
                 double peakSeconds = (waves[peak].Period.Start + waves[peak].Period.End) / 2;
-
-                // Measurements cut at whole beats fall short of a minute by up to one interval.
-                bool inDoubt = longestHeld + (waves[last].RrMs / 1000) < limits.StSeconds;
-                episodes.Add(new StEpisode(period, beats, shifts[peak], peakSeconds, inDoubt));
+                episodes.Add(new StEpisode(period, beats, shifts[peak], peakSeconds, InDoubt: !sure));
             }
 
             first = last;

@@ -15,6 +15,11 @@ internal sealed record AnalysisRun(string Name, double SampleRate, Methods Metho
         string path, string folder, string name, Methods methods, int threads, Action<double>? progress = null)
     {
         using AnalysisInput input = AnalysisInput.Open(path);
+        if (File.Exists(folder))
+        {
+            throw new InputException(folder, "this is a file. Name a folder for the results.");
+        }
+
         Directory.CreateDirectory(folder);
         var analyser = new Analyser(methods.NewDetector(), methods.NewClassifier())
         {

@@ -18,7 +18,8 @@ internal static class ResultsText
         HolterResults results = run.Results;
         Summary total = results.Total;
         var text = new StringBuilder(Heading(run));
-        void Line(string title, string words) => text.AppendLine().Append("  ").Append(title.PadRight(13)).Append(words);
+        void Line(string title, string words) =>
+            text.AppendLine().Append("  ").Append(title.PadRight(13)).Append(words);
 
         if (total.Labels is { } labels)
         {
@@ -59,7 +60,7 @@ internal static class ResultsText
 
         if (run.Study is { Alarms.Count: > 0 } study)
         {
-            Line("Its alarms", string.Join(
+            Line("Alarms", string.Join(
                 ", ", study.Alarms.GroupBy(alarm => alarm.Kind).Select(same => $"{Number(same.Count())} {same.Key}")));
         }
 
@@ -72,7 +73,7 @@ internal static class ResultsText
         string start = total.Clock?.ToString("' from 'yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture) ?? "";
         string analysable = total.AnalysableSeconds > 0 ? Clock(total.AnalysableSeconds) : "none of it";
         string basis = total.Basis.HasFlag(Basis.Log)
-            ? $"; {Clock(total.SignalSeconds)} has signal, and the rest is from the recorder's log"
+            ? $"; {Clock(total.SignalSeconds)} of signal, and the recorder's log elsewhere"
             : "";
         return $"{run.Name}: {Clock(total.Period.Seconds)}{start}, {analysable} analysable{basis}";
     }
@@ -84,7 +85,8 @@ internal static class ResultsText
         {
             if (labels[label] > 0)
             {
-                counts.Add($"{Number(labels[label])} {(label == (int)BeatLabel.Paced ? "paced" : EventNames.Labels[label])}");
+                string name = label == (int)BeatLabel.Paced ? "paced" : EventNames.Labels[label];
+                counts.Add($"{Number(labels[label])} {name}");
             }
         }
 
@@ -117,8 +119,9 @@ internal static class ResultsText
     private static string Episodes(Tally? tally) => tally switch
     {
         null => "not looked for by these methods",
-        { Longest: { } longest } => $"{Number(tally.Count)}, longest {(longest.IsOpen ? "at least " : "")}"
-            + $"{Duration(longest.Period.Seconds)} {At(longest)}",
+        { Longest: { } longest } => Number(tally.Count)
+            + (tally.InDoubt > 0 ? $" ({Number(tally.InDoubt)} doubtful)" : "")
+            + $", longest {(longest.IsOpen ? "at least " : "")}{Duration(longest.Period.Seconds)} {At(longest)}",
         _ => "none",
     };
 
@@ -139,7 +142,8 @@ internal static class ResultsText
             if (worst is not null)
             {
                 leads.Add($"{Number(episodes.Count)} in {results.Interpretation.Leads[lead]}, to "
-                    + $"{Number(worst.PeakMicrovolts, "+0;-0")} µV at {Clock(worst.PeakSeconds)}{Doubt(worst.InDoubt)}");
+                    + $"{Number(worst.PeakMicrovolts, "+0;-0")} µV at {Clock(worst.PeakSeconds)}"
+                    + Doubt(worst.InDoubt));
             }
         }
 

@@ -66,6 +66,7 @@ internal static class SummaryJson
         json.Number("count", tally.Count);
         if (kind is not (EventKind.VentricularSingle or EventKind.SupraventricularSingle))
         {
+            json.Number("doubtful", tally.InDoubt);
             json.Seconds("seconds", tally.Seconds);
             json.Event("longest", tally.Longest);
         }

@@ -87,7 +87,8 @@ internal sealed class BlindTime
         if (gap.Code >= (int)GapCause.Reset)
         {
             // Only a reset's first record follows the old log. Its others follow that.
-            Spans.Add(gap.StartFrame <= _frame ? Math.Min(gap.StartFrame, LastSureFrame) : gap.StartFrame, gap.EndFrame);
+            int start = gap.StartFrame <= _frame ? Math.Min(gap.StartFrame, LastSureFrame) : gap.StartFrame;
+            Spans.Add(start, gap.EndFrame);
             ForgetLeads(gap.StartFrame);
         }
 

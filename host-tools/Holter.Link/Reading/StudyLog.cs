@@ -74,7 +74,8 @@ internal sealed class StudyLog
     }
 
     private static bool Follows(Block block, Block? last) =>
-        block is { Version: BlockLayout.Version, Channels: >= 1 and <= Protocol.MostLeads, ToFrame: >= 0 and <= MostFrames }
+        block is { Version: BlockLayout.Version, Channels: >= 1 and <= Protocol.MostLeads }
+        && block.ToFrame is >= 0 and <= MostFrames
         && (last is null || (block.StudyId == last.StudyId && block.StartUtcMilliseconds == last.StartUtcMilliseconds
             && (block.Sequence > last.Sequence || block.ToFrame > last.ToFrame)));
 

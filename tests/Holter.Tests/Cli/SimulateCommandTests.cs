@@ -99,7 +99,7 @@ internal sealed class SimulateCommandTests : IDisposable
         HolterRun run = HolterRun.Of("demo", "--out", _folder["demo"]);
 
         Assert.AreEqual((0, ""), (run.Status, run.Error));
-        string[] parts = ["Found: ", "% saved", "tachy", "brady", "pause", "lead-off", "button", "all sound"];
+        string[] parts = ["Found: ", "% saved", "tachy", "brady", "pause", "lead-off", "button", "all sound", "SDNN"];
         foreach (string expected in parts.Append(Holter.Cli.CommandLine.Disclaimer))
         {
             Assert.Contains(expected, run.Output);
