@@ -128,10 +128,10 @@ internal static class ResultsText
     private static string St(HolterResults results)
     {
         List<string> leads = [];
-        bool measured = false;
+        double measured = 0;
         for (int lead = 0; lead < results.St.Count; lead++)
         {
-            measured |= results.St[lead] is not null;
+            measured = Math.Max(measured, results.St[lead]?.MeasuredSeconds ?? 0);
             IReadOnlyList<StEpisode> episodes = results.St[lead]?.Episodes ?? [];
             StEpisode? worst = null;
             foreach (StEpisode episode in episodes)
@@ -147,7 +147,8 @@ internal static class ResultsText
             }
         }
 
-        return leads.Count > 0 ? string.Join("; ", leads) : measured ? "none" : Unknown;
+        return leads.Count > 0 ? string.Join("; ", leads)
+            : measured > 0 ? $"none in the {Clock(measured)} measured" : Unknown;
     }
 
     private static string Press(ButtonPress press)
