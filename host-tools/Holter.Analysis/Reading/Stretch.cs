@@ -3,12 +3,32 @@ namespace Holter.Analysis.Reading;
 /// <summary>A part of a recording, up to about half an hour, held at the one rate that all methods work at.</summary>
 /// <param name="First">The number of its first sample in the whole recording, at <see cref="Rate"/>.</param>
 /// <param name="Length">Samples in each lead. The arrays may be longer.</param>
-/// <param name="Microvolts">Unfiltered. Where samples are missing, the last value is held.</param>
+/// <param name="Microvolts">Unfiltered. Missing samples are bridged by a straight line.</param>
 /// <param name="Missing">For each lead, when it has no samples.</param>
 internal sealed record Stretch(
     IReadOnlyList<string> Leads, long First, int Length, float[][] Microvolts, IReadOnlyList<Period>[] Missing)
 {
     public const int Rate = 250;
+
+    private Bands? _bands;
+
+    /// <summary>Those of an earlier stretch, whose arrays may be used again.</summary>
+    public Bands? SpareBands { private get; init; }
+
+    /// <summary>The filtered leads, made when first asked for.</summary>
+    public Bands Bands
+    {
+        get
+        {
+            if (_bands is null)
+            {
+                _bands = SpareBands ?? new Bands();
+                _bands.Load(this);
+            }
+
+            return _bands;
+        }
+    }
 
     public Period Period => new(SecondsAt(0), SecondsAt(Length));
 

@@ -15,6 +15,7 @@ internal sealed class StretchReader
     private readonly PolyphaseResampler _resampler;
     private readonly int _cyclesPerBlock;
     private readonly float[][] _block;
+    private readonly Bands _bands = new();
     private float[][] _microvolts;
 
     /// <param name="blockSamples">About how many samples to read at once. It has no effect on the result.</param>
@@ -53,19 +54,41 @@ internal sealed class StretchReader
             for (int lead = 0; lead < _block.Length; lead++)
             {
                 Span<float> input = _block[lead].AsSpan(0, advance + _resampler.Overhang);
-                Bridge(input, start, held[lead], missing[lead] ??= []);
+                Hold(input, start, held[lead], missing[lead] ??= []);
                 held[lead] = input[advance - 1];
                 _resampler.Resample(input, _microvolts[lead].AsSpan(done * _resampler.Cycle, count * _resampler.Cycle));
             }
         }
 
-        var stretch = new Stretch(_source.Leads, first, length, _microvolts, new IReadOnlyList<Period>[_block.Length]);
+        var stretch = new Stretch(_source.Leads, first, length, _microvolts, new IReadOnlyList<Period>[_block.Length])
+        {
+            SpareBands = _bands,
+        };
         for (int lead = 0; lead < _block.Length; lead++)
         {
             stretch.Missing[lead] = (missing[lead] ?? []).Merged().Within(stretch.Period);
+            foreach (Period gap in stretch.Missing[lead])
+            {
+                Bridge(_microvolts[lead].AsSpan(0, length), stretch.SampleAt(gap.Start), stretch.SampleAt(gap.End));
+            }
         }
 
         return stretch;
+    }
+
+    /// <summary>A straight line across a gap, so that the signal comes back with no step.</summary>
+    private void Bridge(Span<float> samples, int start, int end)
+    {
+        // Resampling has spread the step at the far end over this many samples.
+        int smear = (int)Math.Ceiling(_resampler.Reach * Stretch.Rate / _source.SampleRate) + 1;
+        (start, end) = (Math.Max(0, start - 1), Math.Min(samples.Length - 1, end + smear));
+        float from = samples[start > 0 ? start : end];
+        float to = end < samples.Length - 1 ? samples[end] : from;
+        float slope = (to - from) / Math.Max(1, end - start);
+        for (int i = start; i <= end; i++)
+        {
+            samples[i] = from + (slope * (i - start));
+        }
     }
 
     /// <summary>Past either end of the recording, its last sample is repeated.</summary>
@@ -90,7 +113,7 @@ internal sealed class StretchReader
         }
     }
 
-    private void Bridge(Span<float> samples, long start, float held, List<Period> missing)
+    private void Hold(Span<float> samples, long start, float held, List<Period> missing)
     {
         for (int at = FirstMissing(samples, 0); at < samples.Length; at = FirstMissing(samples, at))
         {

@@ -25,9 +25,9 @@ internal sealed class Augmenter(float[][][] noises, IReadOnlyList<Cutting> stran
     ];
 
     /// <param name="harsh">Adds heavy noise and faults, as well as changing the leads and the pace.</param>
-    public Example Vary(Example source, bool harsh)
+    public Example Vary(Example source, bool harsh, int minutes)
     {
-        int length = Math.Min(source.Length, (harsh ? 8 : 15) * 60 * Rate);
+        int length = Math.Min(source.Length, minutes * 60 * Rate);
         int start = _random.Next(source.Length - length + 1);
 
         // The few episodes of VF must stand for all rates of it.
@@ -84,7 +84,7 @@ internal sealed class Augmenter(float[][][] noises, IReadOnlyList<Cutting> stran
         return example;
     }
 
-    private static float QrsSize(Example example, float[] lead)
+    public static float QrsSize(Example example, float[] lead)
     {
         float[] sizes = [.. Enumerable.Range(0, lead.Length / (2 * Rate))
             .Select(i => lead[(i * 2 * Rate)..((i + 1) * 2 * Rate)]).Select(part => part.Max() - part.Min()).Order()];

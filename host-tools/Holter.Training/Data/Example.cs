@@ -75,6 +75,20 @@ internal sealed record Example(RecordFile Source, float[][] Leads, List<TrueBeat
             [.. Spans.Select(span => new RhythmSpan(span.Name, Seconds(span.Start), Seconds(span.End)))]);
     }
 
+    /// <summary>The rhythm at a time. A made-up span comes before the record's own.</summary>
+    public RhythmSpan? SpanAt(double seconds)
+    {
+        foreach (RhythmSpan span in Spans)
+        {
+            if (seconds >= span.Start && seconds < span.End)
+            {
+                return span;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>The index of the beat nearest a frame, or −1 if there are none.</summary>
     public int NearestBeat(int frame)
     {

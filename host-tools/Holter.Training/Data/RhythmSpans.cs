@@ -5,6 +5,9 @@ namespace Holter.Training.Data;
 /// <summary>A stretch that a database's labels give one rhythm, such as "(VT".</summary>
 internal sealed record RhythmSpan(string Name, double Start, double End)
 {
+    /// <summary>The name of a stretch whose ECG was replaced by noise.</summary>
+    public const string NoEcg = "(NOECG";
+
     public bool IsVf => Name is "(VF" or "(VFIB" or "(VFL";
 
     public bool IsVentricular => IsVf || Name == "(VT";

@@ -62,9 +62,10 @@ internal sealed class DeviceTrainer(Corpus corpus)
             int seed = (round * collected.Length) + job;
             Example source = examples[index];
             int fold = source.Source.Fold;
+            bool harsh = variant > MildVariants;
             Example example = variant == 0
                 ? source
-                : new Augmenter(noises, strangers[fold], seed).Vary(source, harsh: variant > MildVariants);
+                : new Augmenter(noises, strangers[fold], seed).Vary(source, harsh, minutes: harsh ? 8 : 15);
             collected[job] = Collector.Collect(example, models?[fold], seed);
         });
         return [.. Lesson.All.Select((_, i) => collected.SelectMany(samples => samples[i]).ToList())];

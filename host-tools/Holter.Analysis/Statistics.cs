@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+
+namespace Holter.Analysis;
+
+internal static class Statistics
+{
+    /// <summary>The value that a share of the others lie under, or 0 if there are none. It reorders them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float Quantile(Span<float> values, double share)
+    {
+        if (values.IsEmpty)
+        {
+            return 0;
+        }
+
+        // Hoare's selection.
+        int wanted = Math.Min(values.Length - 1, (int)(share * values.Length));
+        for (int low = 0, high = values.Length - 1; low < high;)
+        {
+            float pivot = values[wanted];
+            (int i, int j) = (low, high);
+            while (i <= j)
+            {
+                while (values[i] < pivot)
+                {
+                    i++;
+                }
+
+                while (values[j] > pivot)
+                {
+                    j--;
+                }
+
+                if (i <= j)
+                {
+                    (values[i], values[j]) = (values[j], values[i]);
+                    (i, j) = (i + 1, j - 1);
+                }
+            }
+
+            (low, high) = (j < wanted ? i : low, wanted < i ? j : high);
+        }
+
+        return values[wanted];
+    }
+
+    public static float Logistic(float logOdds) => 1 / (1 + MathF.Exp(-Math.Clamp(logOdds, -30, 30)));
+}

@@ -1,0 +1,102 @@
+using System.Runtime.Intrinsics;
+using Holter.Analysis;
+using Holter.Analysis.Networks;
+
+namespace Holter.Training.Fitting;
+
+/// <summary>Sets the loss's derivatives by the outputs of one row.</summary>
+internal delegate void Marking(int row, ReadOnlySpan<float> outputs, Span<float> errors);
+
+/// <summary>Trains an offline network by back-propagation, on windows of a fixed number of rows.</summary>
+internal sealed class NetworkFitter
+{
+    private readonly LayerFitter[] _leadFitters;
+    private readonly LayerFitter[] _jointFitters;
+    private readonly Dictionary<int, (NetworkPass Values, NetworkPass Errors)> _passes = [];
+    private readonly int _windowRows;
+
+    /// <summary>Gives the network random weights to start from.</summary>
+    public NetworkFitter(Network network, int windowRows, Random random)
+    {
+        (Network, _windowRows) = (network, windowRows);
+        LayerFitter Fitter(Layer layer) =>
+            new(layer, layer.Inputs > 1 && !ReferenceEquals(layer, network.JointLayers[^1]), random);
+        _leadFitters = [.. network.LeadLayers.Select(Fitter)];
+        _jointFitters = [.. network.JointLayers.Select(Fitter)];
+    }
+
+    public Network Network { get; }
+
+    /// <summary>Adds one window to the gradient.</summary>
+    public void Learn(NetworkInputs inputs, int firstRow, Marking mark)
+    {
+        int leads = inputs.Leads.Length;
+        if (!_passes.TryGetValue(leads, out (NetworkPass Values, NetworkPass Errors) pass))
+        {
+            pass = _passes[leads] = (new(Network, leads, _windowRows), new(Network, leads, _windowRows));
+        }
+
+        (NetworkPass values, NetworkPass errors) = pass;
+        values.Run(inputs, firstRow);
+        Array.Clear(errors.JointValues[^1]);
+        for (int row = 0, width = Network.Outputs; row < _windowRows; row++)
+        {
+            Range cells = (row * width)..((row + 1) * width);
+            mark(firstRow + row, values.JointValues[^1].AsSpan(cells), errors.JointValues[^1].AsSpan(cells));
+        }
+
+        Backward(_jointFitters, values.Joined, values.JointValues, errors.JointValues, leads > 0 ? errors.Joined : []);
+        Unpool(values, errors);
+        for (int lead = 0; lead < leads; lead++)
+        {
+            ReadOnlySpan<float> input = values.LeadInput(inputs, lead, firstRow);
+            Backward(_leadFitters, input, values.LeadValues[lead], errors.LeadValues[lead], []);
+        }
+    }
+
+    public void Step(float rate, float decay)
+    {
+        Array.ForEach(_leadFitters, fitter => fitter.Step(rate, decay));
+        Array.ForEach(_jointFitters, fitter => fitter.Step(rate, decay));
+    }
+
+    private static void Backward(
+        LayerFitter[] fitters, ReadOnlySpan<float> input, float[][] values, float[][] errors, float[] inputErrors)
+    {
+        for (int i = fitters.Length - 1; i >= 0; i--)
+        {
+            fitters[i].Backward(i > 0 ? values[i - 1] : input, values[i], errors[i], i > 0 ? errors[i - 1] : inputErrors);
+        }
+    }
+
+    /// <summary>Shares the errors of the leads' gated mean among their values and gates.</summary>
+    private void Unpool(NetworkPass values, NetworkPass errors)
+    {
+        (int pooled, int width) = (Network.Pooled, Network.JointLayers[0].Inputs);
+        Span<Vector256<float>> weights = stackalloc Vector256<float>[values.LeadValues.Length];
+        for (int row = 0; row < values.Joined.Length / width; row++)
+        {
+            for (int column = 0; column < pooled; column += Simd.Lanes)
+            {
+                int at = (2 * row * pooled) + column;
+                Vector256<float> total = default;
+                for (int lead = 0; lead < weights.Length; lead++)
+                {
+                    total += weights[lead] = NetworkPass.Weight(Vector256.Create(values.LeadValues[lead][^1], at + pooled));
+                }
+
+                Vector256<float> mean = Vector256.Create(values.Joined, (row * width) + column);
+                Vector256<float> error = Vector256.Create(errors.Joined, (row * width) + column) / total;
+                for (int lead = 0; lead < weights.Length; lead++)
+                {
+                    var value = Vector256.Max(Vector256.Create(values.LeadValues[lead][^1], at), default);
+                    var gate = Vector256.Create(values.LeadValues[lead][^1], at + pooled);
+                    Vector256<float> share = error * weights[lead];
+                    (share & Vector256.GreaterThan(value, default)).CopyTo(errors.LeadValues[lead][^1], at);
+                    Vector256<float> root = Vector256.Sqrt((gate * gate) + Vector256<float>.One);
+                    (2 * share * (value - mean) / root).CopyTo(errors.LeadValues[lead][^1], at + pooled);
+                }
+            }
+        }
+    }
+}

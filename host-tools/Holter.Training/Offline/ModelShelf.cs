@@ -1,0 +1,21 @@
+using Holter.Analysis.Networks;
+
+namespace Holter.Training.Offline;
+
+/// <summary>Where trained networks are kept: the shipped ones in the source, and the folds' beside the build.</summary>
+internal static class ModelShelf
+{
+    private const string ShippedFolder = "host-tools/Holter.Analysis/Models";
+    private const string FoldsFolder = "out/analysis";
+
+    public static Network Load(string name, int fold) => Network.Read(File.OpenRead(PathOf(name, fold)));
+
+    public static void Save(string name, int fold, Network network)
+    {
+        Directory.CreateDirectory(FoldsFolder);
+        network.Write(File.Create(PathOf(name, fold)));
+    }
+
+    private static string PathOf(string name, int fold) =>
+        fold == Course.Everyone ? $"{ShippedFolder}/{name}.net" : $"{FoldsFolder}/{name}-{fold}.net";
+}
