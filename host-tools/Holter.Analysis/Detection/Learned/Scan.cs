@@ -1,7 +1,12 @@
+using System.Runtime.CompilerServices;
 using Holter.Analysis.Networks;
 using Holter.Analysis.Reading;
 
 namespace Holter.Analysis.Detection.Learned;
+
+/// <summary>What may be a beat.</summary>
+/// <param name="Place">In samples of the bands, from the start of the stretch.</param>
+internal readonly record struct Candidate(float Place, float LogOdds);
 
 /// <summary>What the scanning network makes of each block of a stretch.</summary>
 internal sealed class Scan(float[] outputs)
@@ -20,6 +25,7 @@ internal sealed class Scan(float[] outputs)
     public const int Outputs = 4;
 
     private const int TileBlocks = 512;
+    private const float RefractorySeconds = 0.18f;
 
     public int Blocks => outputs.Length / Outputs;
 
@@ -30,6 +36,36 @@ internal sealed class Scan(float[] outputs)
 
     public static Scan Of(Network network, Bands bands) =>
         new(NetworkPass.Run(network, Inputs(network, bands), Outputs, TileBlocks));
+
+    /// <summary>The peaks of the odds of a beat, in order, and no closer than a heart can beat.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<Candidate> Candidates(float lowestOdds)
+    {
+        List<Candidate> found = [];
+        for (int block = 0; block < Blocks; block++)
+        {
+            float odds = this[block, Beat];
+            if (odds < lowestOdds
+                || odds < this[Math.Max(0, block - 1), Beat]
+                || odds < this[Math.Min(Blocks - 1, block + 1), Beat])
+            {
+                continue;
+            }
+
+            float place = MiddleOf(block) + (Bands.Block * Math.Clamp(this[block, Offset], -1.5f, 1.5f));
+            var candidate = new Candidate(Math.Max(0, place), odds);
+            if (found.Count == 0 || place - found[^1].Place >= RefractorySeconds * Bands.Rate)
+            {
+                found.Add(candidate);
+            }
+            else if (odds > found[^1].LogOdds)
+            {
+                found[^1] = candidate;
+            }
+        }
+
+        return found;
+    }
 
     public static NetworkInputs Inputs(Network network, Bands bands)
     {

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Holter.Analysis.Reading;
+
+namespace Holter.Analysis.Clustering;
+
+/// <summary>Beats' places in the bands of a stretch, and how far each lead can be trusted at each.</summary>
+internal sealed class BeatSet
+{
+    /// <summary>A QRS window starts this many samples ahead of the beat: 96 ms.</summary>
+    public const int QrsLead = 12;
+
+    /// <summary>The noise is judged over about a second round a beat.</summary>
+    private const int NoiseBlocks = 2 * Simd.Lanes;
+
+    // However clean, a lead varies by this share of its own QRS energy, and of the largest lead's.
+    private const float OwnVariation = 0.04f;
+    private const float SharedVariation = 0.005f;
+
+    private readonly float[] _noise;
+    private readonly float[] _weights;
+
+    /// <param name="places">In samples of the bands, from the start of the stretch.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public BeatSet(Bands bands, float[] places)
+    {
+        (Bands, Places, Leads) = (bands, places, bands.Leads);
+        (_noise, _weights) = (new float[Count * Leads], new float[Count * Leads]);
+        UsualEnergy = new float[Leads];
+        float[] energies = new float[Count];
+        Span<float> blocks = stackalloc float[NoiseBlocks];
+        for (int lead = 0; lead < Leads; lead++)
+        {
+            for (int beat = 0; beat < Count; beat++)
+            {
+                int at = (int)places[beat] + Bands.Margin;
+                energies[beat] = Window.At(bands.Qrs[lead], at - QrsLead).Energy;
+
+                // The harmonic mean of the blocks' energies is near that of the quiet ones, between the waves.
+                ReadOnlySpan<Vector256<float>> near = bands.Qrs[lead].AsSpan(at - (NoiseBlocks * 4)).Vectors();
+                for (int i = 0; i < NoiseBlocks; i++)
+                {
+                    blocks[i] = Vector256.Sum(near[i] * near[i]) + 10;
+                }
+
+                Vector256<float> one = Vector256<float>.One;
+                float inverse = Vector256.Sum((one / blocks.Vectors()[0]) + (one / blocks.Vectors()[1]));
+                _noise[(beat * Leads) + lead] = Window.Length / Bands.Block * NoiseBlocks / inverse;
+            }
+
+            UsualEnergy[lead] = Statistics.Quantile(energies, 0.5) + 1;
+            LargestEnergy = Math.Max(LargestEnergy, UsualEnergy[lead]);
+        }
+
+        for (int i = 0; i < _weights.Length; i++)
+        {
+            float variation = (OwnVariation * UsualEnergy[i % Leads]) + (SharedVariation * LargestEnergy);
+            _weights[i] = 1 / (variation + (3 * _noise[i]));
+        }
+    }
+
+    public Bands Bands { get; }
+
+    public int Leads { get; }
+
+    public int Count => Places.Length;
+
+    public float[] Places { get; }
+
+    /// <summary>The median energy of each lead's QRS windows.</summary>
+    public float[] UsualEnergy { get; }
+
+    public float LargestEnergy { get; }
+
+    public static float PlaceOf(Stretch stretch, double seconds) =>
+        (float)Math.Clamp((seconds - stretch.SecondsAt(0)) * Bands.Rate, 0, stretch.Length / 2.0);
+
+    public static double SecondsOf(Stretch stretch, float place) => stretch.SecondsAt(2.0 * place);
+
+    /// <summary>The energy that a window would have between the waves.</summary>
+    public float Noise(int beat, int lead) => _noise[(beat * Leads) + lead];
+
+    /// <summary>For each lead, the inverse of the energy by which the beat may differ from its kind by chance.</summary>
+    public ReadOnlySpan<float> Weights(int beat) => _weights.AsSpan(beat * Leads, Leads);
+
+    public Window Qrs(float place, int lead) => Window.Between(Bands.Qrs[lead], place - QrsLead);
+}

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using Holter.Analysis.Networks;
+using Holter.Analysis.Reading;
+using Holter.Analysis.Rhythm;
+
+namespace Holter.Analysis.Labelling.Learned;
+
+/// <summary>
+/// The default classifier. Beats are sorted by shape, and a network labels each from its contrast with the patient's
+/// normal beat, the habits of its shape, and the beats on both sides.
+/// </summary>
+internal sealed class LearnedClassifier(Network rhythm, Network labels) : IBeatClassifier
+{
+    /// <summary>The outputs before this one are the log odds of each <see cref="BeatLabel"/>.</summary>
+    public const int AfOutput = (int)BeatLabel.Paced + 1;
+    public const int Outputs = AfOutput + 1;
+
+    private const int TileBeats = 256;
+
+    public LearnedClassifier()
+        : this(Network.Trained("rhythm"), Network.Trained("labels"))
+    {
+    }
+
+    public static float[] Bias { get; } = new float[8];
+
+    public IReadOnlyList<Period> Classify(Stretch stretch, Span<Beat> beats)
+    {
+        var census = new Census(stretch, beats);
+        float[] afOdds = Irregularity.LogOdds(rhythm, census.Intervals);
+        NetworkInputs inputs = BeatFeatures.Of(stretch, census, afOdds, labels.JointRows(1) / 2);
+        float[] odds = NetworkPass.Run(labels, inputs, Outputs, TileBeats);
+        foreach (int beat in census.Seen)
+        {
+            afOdds[beat] = odds[(beat * Outputs) + AfOutput] + Bias[AfOutput];
+        }
+
+        List<Period> af = AfEpisodes.Of(beats, afOdds);
+        for (int i = 0; i < beats.Length; i++)
+        {
+            BeatLabel label = beats[i].FromLog ? beats[i].Label : Likeliest(odds.AsSpan(i * Outputs, AfOutput));
+
+            // With no atrial beat, none can be early.
+            bool isConducted = label == BeatLabel.Supraventricular && af.Covers(beats[i].Seconds);
+            beats[i] = beats[i] with { Label = isConducted ? BeatLabel.Normal : label };
+        }
+
+        return af;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static BeatLabel Likeliest(ReadOnlySpan<float> odds)
+    {
+        int best = 0;
+        for (int i = 1; i < odds.Length; i++)
+        {
+            best = odds[i] + Bias[i] > odds[best] + Bias[best] ? i : best;
+        }
+
+        return (BeatLabel)best;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+
+namespace Holter.Analysis.Rhythm;
+
+/// <summary>The natural logarithms of the intervals between beats in seconds, and the usual ones round each.</summary>
+internal sealed class Intervals
+{
+    /// <summary>A longer interval is a gap or an arrest, and says nothing of the rhythm.</summary>
+    private const double LongestSeconds = 4;
+    private const double ShortestSeconds = 0.15;
+
+    // The usual intervals change slowly, so they are found once for each few beats.
+    private const int Group = 4;
+    private const int NearBeats = 12;
+    private const int WideBeats = 48;
+
+    private readonly float[] _logs;
+    private readonly bool[] _unknown;
+    private readonly Usual[] _usual;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Intervals(ReadOnlySpan<Beat> beats)
+    {
+        Count = beats.Length;
+        (_logs, _unknown) = (new float[Count], new bool[Count]);
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            double seconds = i > 0 ? beats[i].Seconds - beats[i - 1].Seconds : double.MaxValue;
+            _unknown[i] = seconds > LongestSeconds;
+            _logs[i] = !_unknown[i] ? MathF.Log((float)Math.Max(ShortestSeconds, seconds)) : i + 1 < Count ? _logs[i + 1] : 0;
+        }
+
+        float[] all = [.. _logs];
+        (Median, Long) = (Statistics.Quantile(all, 0.5), Statistics.Quantile(all, 0.9));
+        _usual = new Usual[(Count + Group - 1) / Group];
+        Span<float> near = stackalloc float[Math.Min(Count, NearBeats)];
+        Span<float> wide = stackalloc float[Math.Min(Count, WideBeats)];
+        Usual usual = default;
+        for (int group = 0; group < _usual.Length; group++)
+        {
+            int middle = (group * Group) + (Group / 2);
+            int first = Math.Clamp(middle - (NearBeats / 2), 0, Count - near.Length);
+            for (int i = 0; i < near.Length; i++)
+            {
+                // An early beat and its pause make two usual intervals.
+                near[i] = (Before(first + i) + After(first + i)) / 2;
+            }
+
+            usual = usual with { Near = Statistics.Quantile(near, 0.5) };
+            _usual[group] = usual = group % Group == 0 ? Widely(usual, middle + (Group * Group / 2), wide) : usual;
+        }
+    }
+
+    public int Count { get; }
+
+    /// <summary>The median over all the beats.</summary>
+    public float Median { get; }
+
+    /// <summary>Nine in ten are shorter.</summary>
+    public float Long { get; }
+
+    public float Before(int beat) => _logs[Math.Clamp(beat, 0, Count - 1)];
+
+    public float After(int beat) => Before(beat + 1);
+
+    /// <summary>There is no interval before the beat, and the next one stands in for it.</summary>
+    public bool IsUnknown(int beat) => beat >= Count || _unknown[beat];
+
+    public ref readonly Usual Round(int beat) => ref _usual[beat / Group];
+
+    private Usual Widely(Usual usual, int middle, Span<float> wide)
+    {
+        int first = Math.Clamp(middle - (WideBeats / 2), 0, Count - wide.Length);
+        _logs.AsSpan(first, wide.Length).CopyTo(wide);
+        (float median, float longer) = (Statistics.Quantile(wide, 0.5), Statistics.Quantile(wide, 0.8));
+        for (int i = 0; i < wide.Length; i++)
+        {
+            wide[i] = Math.Abs(After(first + i) - Before(first + i));
+        }
+
+        return new Usual(usual.Near, median, longer, Statistics.Quantile(wide, 0.3), Statistics.Quantile(wide, 0.7));
+    }
+
+    /// <param name="Near">The median over a dozen beats.</param>
+    /// <param name="Wide">The median over four dozen.</param>
+    /// <param name="Long">Four in five of those are shorter.</param>
+    /// <param name="SmallChange">Three in ten of their changes from one to the next are smaller.</param>
+    /// <param name="LargeChange">Seven in ten are smaller.</param>
+    internal readonly record struct Usual(float Near, float Wide, float Long, float SmallChange, float LargeChange);
+}

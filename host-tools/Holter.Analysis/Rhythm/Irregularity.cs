@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+using Holter.Analysis.Networks;
+
+namespace Holter.Analysis.Rhythm;
+
+/// <summary>The odds of atrial fibrillation at each beat, from the intervals alone.</summary>
+internal static class Irregularity
+{
+    public const int Features = 12;
+
+    private const int TileBeats = 512;
+
+    public static float[] LogOdds(Network network, Intervals intervals) =>
+        NetworkPass.Run(network, Inputs(network, intervals), 1, TileBeats);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static NetworkInputs Inputs(Network network, Intervals intervals)
+    {
+        int context = network.JointRows(1) / 2;
+        float[] cells = new float[(intervals.Count + (2 * context)) * Features];
+        for (int at = 0; at < cells.Length / Features && intervals.Count > 0; at++)
+        {
+            int beat = Mirrored(at - context, intervals.Count);
+            var row = new FeatureRow(cells.AsSpan(at * Features, Features));
+            float interval = intervals.Before(beat);
+            ref readonly Intervals.Usual usual = ref intervals.Round(beat);
+            row.Add(intervals.IsUnknown(beat) ? 1 : 0);
+            row.Add(usual.Near + 0.3f);
+            row.AddSoft(5 * (interval - usual.Near));
+            row.AddSoft(5 * (interval - usual.Wide));
+            row.AddSoft(6 * (interval - intervals.Before(beat - 1)));
+            row.AddSoft(25 * usual.SmallChange);
+            row.AddSoft(8 * usual.LargeChange);
+
+            // Ectopy repeats its intervals, and AF does not.
+            float nearest = float.MaxValue;
+            for (int back = 1; back <= 8; back++)
+            {
+                float change = Math.Abs(interval - intervals.Before(beat - back));
+                nearest = Math.Min(nearest, change);
+                if (back <= 4)
+                {
+                    row.Add((2 * change / (change + 0.06f)) - 1);
+                }
+            }
+
+            row.Add((2 * nearest / (nearest + 0.02f)) - 1);
+        }
+
+        return new NetworkInputs(intervals.Count, [], cells);
+    }
+
+    /// <summary>Beyond the ends, the rhythm is taken to go on as it was.</summary>
+    private static int Mirrored(int beat, int count)
+    {
+        int turned = Math.Abs(beat) % (2 * count);
+        return turned < count ? turned : (2 * count) - 1 - turned;
+    }
+}
