@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+using Holter.Analysis.Clustering;
 using Holter.Analysis.Detection;
 using Holter.Analysis.Labelling;
 using Holter.Analysis.Reading;
@@ -16,27 +20,95 @@ internal sealed class Analyser(IBeatDetector detector, IBeatClassifier classifie
     public const double HighestRate = 2000;
     public const int MostLeads = 12;
 
+    /// <summary>Enough for the rhythm's context, and for a whole window of <see cref="WaveTrend"/>.</summary>
+    private const int MarginSeconds = 48;
+
+    /// <summary>Each thread holds a stretch, so more would cost memory for little.</summary>
+    private const int MostThreads = 8;
+
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Long enough to know the patient's beats, and short enough to follow their changes through a day.</summary>
+    public int LongestStretchMinutes { get; init; } = 32;
 
     /// <summary>Is told the share that is done, from any thread.</summary>
     public Action<double>? Progress { get; init; }
 
     public Interpretation Analyse(Recording recording, BeatLog? log = null, CancellationToken cancellation = default)
     {
-        Stretch stretch = new StretchReader(recording).Read(0, (int)StretchReader.LengthOf(recording));
-        Detections found = detector.Detect(stretch);
-        List<Period> signal = stretch.Signal();
-        Beat[] beats = [.. found.Beats.Where(beat => signal.Covers(beat.Seconds))
-            .Concat(log?.Beats.Where(beat => !signal.Covers(beat.Seconds)) ?? []).OrderBy(beat => beat.Seconds)];
-        cancellation.ThrowIfCancellationRequested();
-        return new Interpretation(recording.Seconds, recording.Leads, beats)
+        double minutes = Math.Max(1, Math.Ceiling(recording.Seconds / 60));
+        double coreSeconds = 60 * Math.Ceiling(minutes / Math.Ceiling(minutes / LongestStretchMinutes));
+        var parts = new Part[(int)Math.Ceiling(recording.Seconds / coreSeconds)];
+        (int taken, int done) = (0, 0);
+        ExceptionDispatchInfo? failure = null;
+        void Work()
         {
-            Af = classifier.Classify(stretch, beats),
-            Signal = signal,
-            Gaps = new[] { new Period(0, recording.Seconds) }.Without(signal).Without(log?.Watched ?? []),
-            Unreadable = found.Unreadable,
-            Vf = found.Vf,
-            Waves = WaveTrend.Measure(stretch, beats, stretch.Period),
-        };
+            try
+            {
+                var reader = new StretchReader(recording);
+                for (int i; failure is null && (i = Interlocked.Increment(ref taken) - 1) < parts.Length;)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    var core = new Period(i * coreSeconds, Math.Min(recording.Seconds, (i + 1) * coreSeconds));
+                    long first = (long)Math.Max(0, core.Start - MarginSeconds) * Stretch.Rate;
+                    long end = Math.Min(StretchReader.LengthOf(recording), (long)(core.End + MarginSeconds) * Stretch.Rate);
+                    parts[i] = Analyse(reader.Read(first, (int)(end - first)), core, recording.Seconds, log);
+                    Progress?.Invoke((double)Interlocked.Increment(ref done) / parts.Length);
+                }
+            }
+            catch (Exception error)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(error);
+            }
+        }
+
+        List<Thread> others = [];
+        while (others.Count + 1 < Math.Min(parts.Length, Math.Min(Threads, MostThreads)))
+        {
+            others.Add(new Thread(Work));
+            others[^1].Start();
+        }
+
+        Work();
+        others.ForEach(thread => thread.Join());
+        failure?.Throw();
+        return Part.Join(parts, recording.Seconds, recording.Leads, log);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Span<Beat> Inside(List<Period> set, Span<Beat> beats)
+    {
+        int count = 0;
+        foreach (Beat beat in beats)
+        {
+            if (set.Covers(beat.Seconds))
+            {
+                beats[count++] = beat;
+            }
+        }
+
+        return beats[..count];
+    }
+
+    private Part Analyse(Stretch stretch, Period core, double seconds, BeatLog? log)
+    {
+        List<Period> signal = stretch.Signal().Within(new Period(0, seconds));
+        Detections found = signal.Count > 0 ? detector.Detect(stretch) : new Detections([]);
+        List<Period> unkept = log?.Watched.Within(stretch.Period).Without(signal) ?? [];
+        List<Period> vf = Periods.Merged([.. found.Vf.During(signal), .. log?.Vf.During(unkept) ?? []]);
+        List<Period> unreadable = found.Unreadable.During(signal);
+        List<Period> analysable = Periods.Merged([.. signal, .. unkept]).Without(unreadable).Without(vf);
+
+        Span<Beat> beats = Inside(analysable, CollectionsMarshal.AsSpan(log?.Complete(found.Beats, unkept) ?? found.Beats));
+        IReadOnlyList<Period> af = beats.IsEmpty ? [] : classifier.Classify(stretch, beats);
+
+        // Aligning may have moved a beat across an edge.
+        beats = Inside(analysable, beats);
+        List<WaveMeasurement> waves = WaveTrend.Measure(stretch, beats, core);
+        double seam = Part.SameBeatSeconds / 2;
+        beats = beats[Beat.FirstFrom(beats, core.Start - seam)..Beat.FirstFrom(beats, core.End + seam)];
+        List<Group> groups = Group.Of(stretch, beats);
+        af = af.During(analysable).Within(core);
+        return new Part([.. beats], groups, signal.Within(core), unreadable.Within(core), [.. af], vf.Within(core), waves);
     }
 }

@@ -24,4 +24,17 @@ internal readonly record struct Beat(double Seconds, BeatLabel Label)
 
     /// <summary>Noise may hide a beat before this one, or one end of that interval may not be a beat.</summary>
     public bool IntervalInDoubt { get; init; }
+
+    /// <summary>The index of the first beat at or after a time, or the number of beats if there is none.</summary>
+    public static int FirstFrom(ReadOnlySpan<Beat> beats, double seconds)
+    {
+        (int low, int high) = (0, beats.Length);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = beats[middle].Seconds >= seconds ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
 }

@@ -4,4 +4,40 @@ namespace Holter.Analysis;
 /// <param name="Beats">In order, each marked <see cref="Beat.FromLog"/>.</param>
 /// <param name="Watched">When the recorder had a usable lead and its log survived.</param>
 /// <param name="Vf">Its episodes of ventricular fibrillation.</param>
-internal sealed record BeatLog(Beat[] Beats, IReadOnlyList<Period> Watched, IReadOnlyList<Period> Vf);
+internal sealed record BeatLog(Beat[] Beats, IReadOnlyList<Period> Watched, IReadOnlyList<Period> Vf)
+{
+    /// <summary>A beat this near the edge of the kept signal is cut through, and the recorder saw it whole.</summary>
+    private const double EdgeSeconds = 0.45;
+
+    /// <summary>Fills in a stretch's beats where it has no signal.</summary>
+    /// <param name="unkept">The parts of the stretch that were watched and have no signal.</param>
+    public List<Beat> Complete(List<Beat> found, List<Period> unkept)
+    {
+        bool IsNearUnkept(Beat beat, double reach) => unkept.Overlaps(new(beat.Seconds - reach, beat.Seconds + reach));
+
+        // The two zones overlap, so that a beat which the two methods time differently is in at least one.
+        found = found.FindAll(beat => !IsNearUnkept(beat, EdgeSeconds));
+        double reach = EdgeSeconds + Part.SameBeatSeconds;
+        List<Beat> all = [];
+        int next = 0;
+        foreach (Beat logged in unkept.Count > 0 ? Between(unkept[0].Start - reach, unkept[^1].End + reach) : [])
+        {
+            for (; next < found.Count && found[next].Seconds < logged.Seconds + Part.SameBeatSeconds; next++)
+            {
+                all.Add(found[next]);
+            }
+
+            bool isFound = next > 0 && found[next - 1].Seconds > logged.Seconds - Part.SameBeatSeconds;
+            if (!isFound && IsNearUnkept(logged, reach))
+            {
+                all.Add(logged);
+            }
+        }
+
+        all.AddRange(found[next..]);
+        return all;
+    }
+
+    private ReadOnlySpan<Beat> Between(double start, double end) =>
+        Beats.AsSpan(Beat.FirstFrom(Beats, start)..Beat.FirstFrom(Beats, end));
+}

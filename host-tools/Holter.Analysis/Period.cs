@@ -49,6 +49,9 @@ internal static class Periods
         return inside;
     }
 
+    public static List<Period> During(this IReadOnlyList<Period> set, IReadOnlyList<Period> other) =>
+        set.Without(set.Without(other));
+
     public static List<Period> Without(this IReadOnlyList<Period> set, IReadOnlyList<Period> holes)
     {
         List<Period> left = [];

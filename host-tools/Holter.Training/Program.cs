@@ -7,5 +7,6 @@ var root = new RootCommand("Trains the product's networks, and measures them.")
     DeviceCommands.Train(),
     DeviceCommands.Report(),
     OfflineCommands.Train(),
+    OfflineCommands.Report(),
 };
 return root.Parse(args).Invoke();

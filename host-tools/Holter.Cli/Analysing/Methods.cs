@@ -1,5 +1,7 @@
 using Holter.Analysis.Detection;
+using Holter.Analysis.Detection.Learned;
 using Holter.Analysis.Labelling;
+using Holter.Analysis.Labelling.Learned;
 using Holter.Analysis.Labelling.Rules;
 
 namespace Holter.Cli.Analysing;
@@ -8,14 +10,14 @@ namespace Holter.Cli.Analysing;
 /// <param name="Fusion">Null for a detector that looks at all leads together.</param>
 internal sealed record Methods(string Detector, string? Fusion, string Classifier)
 {
-    public const string DefaultDetector = "wavelet";
-    public const string DefaultClassifier = "rules";
+    public const string DefaultDetector = "learned";
+    public const string DefaultClassifier = "learned";
 
-    public static string[] Detectors => ["wavelet", "pan-tompkins", "spatial-velocity"];
+    public static string[] Detectors => [DefaultDetector, "wavelet", "pan-tompkins", "spatial-velocity"];
 
     public static string[] Fusions => ["quality", "or", "and", "vote", "optimal"];
 
-    public static string[] Classifiers => ["rules"];
+    public static string[] Classifiers => [DefaultClassifier, "rules"];
 
     /// <summary>The papers' methods look for neither.</summary>
     public bool SeeksAf => Classifier != "rules";
@@ -48,11 +50,7 @@ internal sealed record Methods(string Detector, string? Fusion, string Classifie
             "optimal" => FusionKind.Optimal,
             _ => FusionKind.Quality,
         })
-        : throw new InvalidOperationException($"There is no detector '{Detector}'.");
+        : new LearnedDetector();
 
-    public IBeatClassifier NewClassifier() => Classifier switch
-    {
-        "rules" => new RulesClassifier(),
-        _ => throw new InvalidOperationException($"There is no classifier '{Classifier}'."),
-    };
+    public IBeatClassifier NewClassifier() => Classifier == "rules" ? new RulesClassifier() : new LearnedClassifier();
 }

@@ -6,6 +6,8 @@ namespace Holter.Training.Data;
 /// <param name="Fold">The fold of cross-validation that holds its patient out.</param>
 internal sealed record RecordFile(string Database, string Name, string Stem, int Fold)
 {
+    public double SampleRate => WfdbHeader.Read(Stem + WfdbHeader.Extension).SampleRate;
+
     public Recording Open() => Recordings.Open(Stem);
 
     public List<Annotation> Reference() => AnnotationFile.Read($"{Stem}.atr");
@@ -46,6 +48,10 @@ internal sealed class Corpus
     public IReadOnlyList<RecordFile> Training { get; }
 
     public IReadOnlyList<RecordFile> All { get; }
+
+    /// <summary>The long records that have beats and rhythms, and no signal.</summary>
+    public IEnumerable<RecordFile> BeatsOnly => "afdb nsrdb".Split(' ').SelectMany(database =>
+        Names(database).Select((name, i) => new RecordFile(database, name, Stem(database, name), i % Folds)));
 
     private string Stem(string database, string name) => Path.Combine(Folder, database, name);
 

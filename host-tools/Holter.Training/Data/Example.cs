@@ -21,11 +21,18 @@ internal sealed record Example(RecordFile Source, float[][] Leads, List<TrueBeat
     {
         using Recording recording = file.Open();
         List<Annotation> reference = file.Reference();
-        List<TrueBeat> beats = [.. reference
-            .Where(mark => mark.Code.BeatClass() != BeatClass.None)
-            .Select(mark => new TrueBeat((int)Math.Round(mark.Sample * Rate / recording.SampleRate), mark.Code))];
+        List<TrueBeat> beats = BeatsOf(reference, recording.SampleRate);
         return new Example(
             file, Samples(recording), beats, RhythmSpans.Of(reference, recording.SampleRate, recording.Seconds));
+    }
+
+    /// <summary>A record with no signal. afdb keeps its beats, which nobody has checked, apart from its rhythms.</summary>
+    public static Example LoadBeats(RecordFile file)
+    {
+        List<Annotation> reference = file.Reference();
+        List<Annotation> marks = File.Exists($"{file.Stem}.qrs") ? AnnotationFile.Read($"{file.Stem}.qrs") : reference;
+        List<TrueBeat> beats = BeatsOf(marks, file.SampleRate);
+        return new Example(file, [], beats, RhythmSpans.Of(reference, file.SampleRate, (beats[^1].Frame / Rate) + 1));
     }
 
     /// <summary>The whole of a recording at the recorder's rate, with missing samples held.</summary>
@@ -89,6 +96,21 @@ internal sealed record Example(RecordFile Source, float[][] Leads, List<TrueBeat
         return null;
     }
 
+    /// <summary>True when most of the nearby intervals between normal beats differ from the next by over 5%.</summary>
+    public bool IsIrregularAt(int frame)
+    {
+        int nearest = NearestBeat(frame);
+        int balance = 0;
+        for (int i = Math.Max(2, nearest - 30); i < Math.Min(Beats.Count, nearest + 30); i++)
+        {
+            (TrueBeat a, TrueBeat b, TrueBeat c) = (Beats[i - 2], Beats[i - 1], Beats[i]);
+            bool normal = a.Code == b.Code && b.Code == c.Code && c.Code == AnnotationCode.Normal;
+            balance += !normal ? 0 : Math.Abs(a.Frame + c.Frame - (2 * b.Frame)) * 20 > b.Frame - a.Frame ? 1 : -1;
+        }
+
+        return balance > 0;
+    }
+
     /// <summary>The index of the beat nearest a frame, or −1 if there are none.</summary>
     public int NearestBeat(int frame)
     {
@@ -102,4 +124,8 @@ internal sealed record Example(RecordFile Source, float[][] Leads, List<TrueBeat
 
         return high < 0 ? -1 : frame - Beats[low].Frame < Beats[high].Frame - frame ? low : high;
     }
+
+    private static List<TrueBeat> BeatsOf(List<Annotation> marks, double rate) => [.. marks
+        .Where(mark => mark.Code.BeatClass() != BeatClass.None)
+        .Select(mark => new TrueBeat((int)Math.Round(mark.Sample * Rate / rate), mark.Code))];
 }

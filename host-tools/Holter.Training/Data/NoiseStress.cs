@@ -34,7 +34,7 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
     }
 
     /// <param name="share">The noise's root mean square over the size of the QRS.</param>
-    private void Add(Example example, Range range, float[] sizes, double share)
+    public void Add(Example example, Range range, float[] sizes, double share)
     {
         (int start, int length) = range.GetOffsetAndLength(example.Length);
         float[][] noise = new float[sizes.Length][];

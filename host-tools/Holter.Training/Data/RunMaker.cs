@@ -71,17 +71,7 @@ internal sealed class RunMaker(Example example, float[] sizes, IReadOnlyList<Cut
         }
 
         example.Spans.Insert(0, span with { Name = "(AFIB" });
-        foreach ((float[] lead, float size) in example.Leads.Zip(sizes))
-        {
-            double height = 0.06 * size * random.NextDouble();
-            (double hertz, double phase, double wander) = (4.5 + (3.5 * random.NextDouble()), 0, 0);
-            for (int n = (int)(span.Start * Rate); n < span.End * Rate; n++)
-            {
-                wander += (0.6 * (random.NextDouble() - 0.5)) - (wander / 60);
-                phase += 2 * Math.PI * (hertz + wander) / Rate;
-                lead[n] += (float)(height * (1 + (wander / 3)) * (Math.Sin(phase) + (0.3 * Math.Sin(2 * phase))));
-            }
-        }
+        new WaveEditor(example, sizes, random).AddFWaves(span);
     }
 
     private (Cutting? Beat, double Bpm) NormalBefore(Range range)

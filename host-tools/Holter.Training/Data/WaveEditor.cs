@@ -66,6 +66,22 @@ internal sealed class WaveEditor(Example example, float[] sizes, Random random)
         }
     }
 
+    /// <summary>The ripples of atrial fibrillation.</summary>
+    public void AddFWaves(RhythmSpan span)
+    {
+        foreach ((float[] lead, float size) in example.Leads.Zip(sizes))
+        {
+            double height = 0.06 * size * random.NextDouble();
+            (double hertz, double phase, double wander) = (4.5 + (3.5 * random.NextDouble()), 0, 0);
+            for (int n = (int)(span.Start * Rate); n < span.End * Rate; n++)
+            {
+                wander += (0.6 * (random.NextDouble() - 0.5)) - (wander / 60);
+                phase += 2 * Math.PI * (hertz + wander) / Rate;
+                lead[n] += (float)(height * (1 + (wander / 3)) * (Math.Sin(phase) + (0.3 * Math.Sin(2 * phase))));
+            }
+        }
+    }
+
     public static void Bridge(float[] lead, int from, int to)
     {
         for (int n = from + 1; n < to; n++)

@@ -33,7 +33,7 @@ internal static class LabelAnswers
                 => new Answer(LabelOutput.InAf, weight),
 
             // svdb has patients in AF, and no rhythm labels.
-            BeatClass.N when example.Source.Database == "svdb" && IsIrregular(example, frame)
+            BeatClass.N when example.Source.Database == "svdb" && example.IsIrregularAt(frame)
                 => new Answer(LabelOutput.N, weight, LabelOutput.InAf),
             BeatClass.N => new Answer(LabelOutput.N, weight),
             BeatClass.S => new Answer(LabelOutput.S, weight),
@@ -41,20 +41,5 @@ internal static class LabelAnswers
             BeatClass.F => new Answer(LabelOutput.F, weight),
             _ => new Answer(LabelOutput.Paced, code == AnnotationCode.Unknown ? 0 : 0.5f),
         };
-    }
-
-    /// <summary>True when most of the nearby intervals between normal beats differ from the next by over 5%.</summary>
-    private static bool IsIrregular(Example example, int frame)
-    {
-        int nearest = example.NearestBeat(frame);
-        int balance = 0;
-        for (int i = Math.Max(2, nearest - 30); i < Math.Min(example.Beats.Count, nearest + 30); i++)
-        {
-            (TrueBeat a, TrueBeat b, TrueBeat c) = (example.Beats[i - 2], example.Beats[i - 1], example.Beats[i]);
-            bool normal = a.Code == b.Code && b.Code == c.Code && c.Code == AnnotationCode.Normal;
-            balance += !normal ? 0 : Math.Abs(a.Frame + c.Frame - (2 * b.Frame)) * 20 > b.Frame - a.Frame ? 1 : -1;
-        }
-
-        return balance > 0;
     }
 }

@@ -10,6 +10,10 @@ internal static class ModelShelf
 
     public static Network Load(string name, int fold) => Network.Read(File.OpenRead(PathOf(name, fold)));
 
+    /// <summary>For each fold, the network that has not seen it.</summary>
+    public static IEnumerable<Network> Folds(string name) =>
+        Enumerable.Range(0, Course.Everyone).Select(fold => Load(name, fold));
+
     public static void Save(string name, int fold, Network network)
     {
         Directory.CreateDirectory(FoldsFolder);

@@ -1,10 +1,5 @@
 using System.CommandLine;
-using Holter.Analysis;
 using Holter.Analysis.Networks;
-using Holter.Analysis.Detection.Learned;
-using Holter.Analysis.Reading;
-using Holter.Analysis.Scoring;
-using Holter.Signals;
 using Holter.Training.Data;
 
 namespace Holter.Training.Offline;
@@ -16,45 +11,45 @@ internal static class OfflineCommands
 
     public static Command Train()
     {
-        var folds = new Option<int[]>("--folds") { AllowMultipleArgumentsPerToken = true };
-        var effort = new Option<double>("--effort") { DefaultValueFactory = _ => 1 };
-        var command = new Command("train-analysis", "Train") { Data, folds, effort };
+        var only = new Option<string[]>("--only") { Description = "Train this network, and keep the others." };
+        only.AcceptOnlyFromAmong("scan", "rhythm", "labels");
+        var command = new Command("train-analysis", "Train the networks to ship, and a set for each fold.") { Data, only };
         command.SetAction(parsed =>
         {
             var corpus = new Corpus(parsed.GetRequiredValue(Data));
-            var course = new ScanCourse(new Variants(corpus));
-            int[] chosen = parsed.GetValue(folds)!;
-            foreach ((int fold, Network network) in chosen.Zip(course.Teach(chosen, parsed.GetValue(effort))))
+            var variants = new Variants(corpus);
+            void Teach(string name, Func<Course> course)
             {
-                ModelShelf.Save(course.Name, fold, network);
-                float[] cuts = [-1, -0.5f, 0, 0.5f, 1];
-                foreach (var db in corpus.All.Where(r => r.Database is "mitdb" or "svdb" or "nstdb").GroupBy(r => r.Database))
+                if (parsed.GetValue(only) is not { Length: > 0 } names || names.Contains(name))
                 {
-                    var total = new BeatScore[cuts.Length];
-                    foreach (RecordFile file in db)
+                    Network[] networks = course().Teach([.. Enumerable.Range(0, (int)Knob.Of("FOLDS", 6))], Knob.Of("EFFORT", 1));
+                    for (int fold = 0; fold < networks.Length; fold++)
                     {
-                        using Recording rec = file.Open();
-                        Scan scan = Scan.Of(network, new StretchReader(rec).Read(0, (int)StretchReader.LengthOf(rec)).Bands);
-                        for (int c = 0; c < cuts.Length; c++)
-                        {
-                            List<Annotation> found = [];
-                            for (int b = 3; b < scan.Blocks - 3; b++)
-                            {
-                                if (scan[b, 0] > cuts[c] && Enumerable.Range(b - 3, 7).All(k => scan[k, 0] <= scan[b, 0]))
-                                {
-                                    found.Add(new((long)((Scan.MiddleOf(b) + (8 * scan[b, 1])) / 125 * rec.SampleRate), AnnotationCode.Normal));
-                                }
-                            }
-
-                            BeatScore s = BeatComparison.Compare(file.Reference(), found, rec.SampleRate, 300, rec.Length);
-                            total[c] += s;
-                            if (c == 2 && s.Qrs.Fn + s.Qrs.Fp > 5) { Console.Write($"{file.Name}/{file.Fold}:{s.Qrs.Fn},{s.Qrs.Fp} "); }
-                        }
+                        ModelShelf.Save(name, fold, networks[fold]);
                     }
-
-                    Console.WriteLine($"\n{db.Key} " + string.Join("  ", total.Select(s => $"{s.Qrs.Se:0.000}/{s.Qrs.Ppv:0.000}")));
                 }
             }
+
+            Teach("scan", () => new ScanCourse(variants));
+            Teach("rhythm", () => new RhythmCourse(corpus, variants));
+            Teach("labels", () => new LabelCourse(variants));
+        });
+        return command;
+    }
+
+    public static Command Report()
+    {
+        var heldOut = new Option<bool>("--held-out") { Description = "Use the last training's folds: cross-validate." };
+        var records = new Option<bool>("--records") { Description = "Give a row for each record." };
+        var command = new Command("report-analysis", "Analyse every record, and score it.") { Data, heldOut, records };
+        command.SetAction(parsed =>
+        {
+            var corpus = new Corpus(parsed.GetRequiredValue(Data));
+            for (int i = 0; i < 7; i++) { Holter.Analysis.Labelling.Learned.LearnedClassifier.Bias[i] = Knob.Of($"B{i}", 0); }
+            for (int i = 0; i < 6; i++) { var k = Holter.Analysis.Detection.Learned.LearnedDetector.K; k[i] = Knob.Of($"K{i}", k[i]); }
+            var report = new OfflineReport(corpus, parsed.GetValue(heldOut), parsed.GetValue(records));
+            if (Knob.Of("RR", 0) > 0) { report.PrintIntervals(); }
+            report.PrintSignals();
         });
         return command;
     }

@@ -19,7 +19,7 @@ internal sealed class ScanCourse(Variants variants) : Course
 
     public override string Name => "scan";
 
-    protected override int Rounds => 20;
+    protected override int Rounds => 30;
 
     protected override int ExercisesPerRound => 250;
 

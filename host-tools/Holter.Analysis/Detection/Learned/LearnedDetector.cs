@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Holter.Analysis.Clustering;
+using Holter.Analysis.Detection.Published;
 using Holter.Analysis.Networks;
 using Holter.Analysis.Reading;
 using Holter.Analysis.Rhythm;
@@ -9,6 +10,19 @@ namespace Holter.Analysis.Detection.Learned;
 /// <summary>The default detector: a network scans all leads together, with 1.6 s of signal on each side.</summary>
 internal sealed class LearnedDetector(Network scanner) : IBeatDetector
 {
+    // As log odds. A missed beat is worse than a false one. Between the outer two, a candidate casts doubt.
+    private const float FaintOdds = -3.5f;
+    private const float BeatOdds = -1.2f;
+    private const float SureOdds = 1.5f;
+
+    /// <summary>A time with no beat is looked at from this length, which is where a pause begins.</summary>
+    private const double SilenceSeconds = 2;
+
+    /// <summary>A dead flat line between beats is a doubtful pause up to this length, and then a loose lead.</summary>
+    private const double FlatSeconds = 10;
+
+    public static float[] K { get; } = [4, 60, 0, 3, 100, 0];
+
     public LearnedDetector()
         : this(Network.Trained("scan"))
     {
@@ -16,19 +30,88 @@ internal sealed class LearnedDetector(Network scanner) : IBeatDetector
 
     public Detections Detect(Stretch stretch)
     {
+        List<Period> signal = stretch.Signal();
         Scan scan = Scan.Of(scanner, stretch.Bands);
-        List<Beat> beats = [];
-        foreach (Candidate candidate in scan.Candidates(-0.5f))
+        List<Period> vf = Lasting(stretch, scan, Scan.Vf, K[0], K[1], K[2]);
+        List<Period> noise = Lasting(stretch, scan, Scan.Noise, K[3], K[4], K[5]).Without(vf);
+        List<Period> readable = signal.Without(noise).Without(vf);
+        List<Beat> beats = Choose(stretch, scan.Candidates(FaintOdds), readable);
+        return beats.Count == 0 && vf.Count == 0
+            ? new Detections(beats) { Unreadable = signal }
+            : new Detections(beats) { Vf = vf, Unreadable = Periods.Merged([.. noise, .. Flat(stretch, beats, readable)]) };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<Beat> Choose(Stretch stretch, List<Candidate> candidates, List<Period> readable)
+    {
+        List<Beat> beats = new(candidates.Count);
+        bool inDoubt = false;
+        foreach (Candidate candidate in candidates)
         {
-            beats.Add(new Beat(BeatSet.SecondsOf(stretch, candidate.Place), BeatLabel.Unknown));
+            double seconds = BeatSet.SecondsOf(stretch, candidate.Place);
+            bool isUnsure = candidate.LogOdds < SureOdds;
+            if (candidate.LogOdds > BeatOdds && readable.Covers(seconds))
+            {
+                beats.Add(new Beat(seconds, BeatLabel.Unknown) { IntervalInDoubt = inDoubt || isUnsure });
+                inDoubt = false;
+            }
+
+            inDoubt |= isUnsure;
         }
 
-        float[] vf = new float[scan.Blocks];
-        for (int i = 0; i < vf.Length; i++)
+        return beats;
+    }
+
+    /// <summary>The periods through which one of the network's outputs stays high.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<Period> Lasting(Stretch stretch, Scan scan, int output, float limit, float changeCost, float bias)
+    {
+        float[] odds = new float[scan.Blocks];
+        for (int block = 0; block < odds.Length; block++)
         {
-            vf[i] = scan[i, Scan.Vf];
+            odds[block] = scan[block, output] + bias;
         }
 
-        return new Detections(beats);
+        List<Period> periods = [];
+        foreach (Range run in Episodes.In(odds, limit, changeCost))
+        {
+            (int start, int end) = (run.Start.Value * Bands.Block, run.End.Value * Bands.Block);
+            periods.Add(new Period(BeatSet.SecondsOf(stretch, start), BeatSet.SecondsOf(stretch, end)));
+        }
+
+        return periods;
+    }
+
+    /// <summary>The flat lines that are no pause. The beat after one that may be a pause is marked as in doubt.</summary>
+    private static List<Period> Flat(Stretch stretch, List<Beat> beats, List<Period> readable)
+    {
+        List<Period> unreadable = [];
+        LiveLeads? live = null;
+        int next = 0;
+        foreach (Period part in readable)
+        {
+            for (double start = part.Start; start < part.End;)
+            {
+                bool endsInBeat = next < beats.Count && beats[next].Seconds < part.End;
+                var silence = new Period(start, endsInBeat ? beats[next].Seconds : part.End);
+                if (silence.Seconds > SilenceSeconds)
+                {
+                    live ??= new LiveLeads(stretch);
+                    List<Period> flat = new[] { silence }.Without(live.Readable);
+                    if (flat.TotalSeconds() > FlatSeconds || start == part.Start || !endsInBeat)
+                    {
+                        unreadable.AddRange(flat);
+                    }
+                    else if (flat.Count > 0)
+                    {
+                        beats[next] = beats[next] with { IntervalInDoubt = true };
+                    }
+                }
+
+                (start, next) = (silence.End, endsInBeat ? next + 1 : next);
+            }
+        }
+
+        return unreadable;
     }
 }

@@ -1,0 +1,94 @@
+namespace Holter.Analysis.Clustering;
+
+/// <summary>Merges the groups of all stretches into as few clusters as a technician can review.</summary>
+/// <remarks>Groups of different labels never merge, so a cluster is as pure as the labels are.</remarks>
+internal static class Gathering
+{
+    // The distance at which groups merge is widened until this many clusters hold this share of the beats.
+    private const int ReviewedClusters = 50;
+    private const double ReviewedShare = 0.99;
+    private const float FirstDistance = 0.1f;
+    private const float Widening = 1.4f;
+
+    /// <summary>The mean of a few beats is noisy, so it may lie this much farther, over the root of their number.</summary>
+    private const float NoiseDistance = 0.25f;
+
+    /// <summary>A bound on each label's clusters, which keeps the time linear in noise.</summary>
+    private const int MostOfALabel = 50;
+
+    /// <summary>The clusters, largest first. Every group is then numbered with the one that holds it.</summary>
+    public static List<Cluster> Of(List<Group> groups)
+    {
+        List<Group> left = LargestFirst(groups);
+        float distance = FirstDistance;
+        do
+        {
+            left = LargestFirst(Merge(left, distance));
+            distance *= Widening;
+        }
+        while (Beats(left, ReviewedClusters) < ReviewedShare * Beats(left, left.Count));
+
+        for (int i = 0; i < left.Count; i++)
+        {
+            left[i].Number = i;
+        }
+
+        foreach (Group group in groups)
+        {
+            for (Group? heir = group.Heir; heir is not null; heir = heir.Heir)
+            {
+                group.Number = heir.Number;
+            }
+        }
+
+        return left.ConvertAll(group => group.ToCluster());
+    }
+
+    private static long Beats(List<Group> groups, int first)
+    {
+        long beats = 0;
+        for (int i = 0; i < Math.Min(first, groups.Count); i++)
+        {
+            beats += groups[i].Beats;
+        }
+
+        return beats;
+    }
+
+    private static List<Group> LargestFirst(List<Group> groups)
+    {
+        List<Group> sorted = [.. groups];
+        sorted.Sort((a, b) => b.Beats - a.Beats);
+        return sorted;
+    }
+
+    private static List<Group> Merge(List<Group> groups, float distance)
+    {
+        List<Group> leaders = [];
+        foreach (Group group in groups)
+        {
+            (Group? nearest, (float Distance, int Shift) best, int rivals) = (null, (float.MaxValue, 0), 0);
+            for (int i = 0; i < leaders.Count && best.Distance > FirstDistance / 2; i++)
+            {
+                if (leaders[i].Label == group.Label)
+                {
+                    (float Distance, int Shift) fit = leaders[i].DistanceTo(group);
+                    (nearest, best) = fit.Distance < best.Distance ? (leaders[i], fit) : (nearest, best);
+                    rivals++;
+                }
+            }
+
+            bool isNear = best.Distance < distance + (NoiseDistance / MathF.Sqrt(group.Beats));
+            if (nearest is not null && (isNear || rivals >= MostOfALabel))
+            {
+                nearest.TakeIn(group, best.Shift);
+            }
+            else
+            {
+                leaders.Add(group);
+            }
+        }
+
+        return leaders;
+    }
+}

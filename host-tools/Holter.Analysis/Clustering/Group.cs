@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Holter.Analysis.Reading;
+
+namespace Holter.Analysis.Clustering;
+
+/// <summary>Beats of one shape and label, on their way to being a <see cref="Cluster"/>.</summary>
+internal sealed class Group
+{
+    /// <summary>The mean beat is three windows long.</summary>
+    private const int Samples = 3 * Window.Length;
+    private const int Before = (int)(Cluster.SecondsBefore * Cluster.Rate);
+
+    /// <summary>Two groups are compared at shifts of up to 24 ms.</summary>
+    private const int Reach = 3;
+
+    private readonly float[][] _sums;
+
+    private Group(BeatLabel label, int leads)
+    {
+        Label = label;
+        _sums = new float[leads][];
+        for (int lead = 0; lead < leads; lead++)
+        {
+            _sums[lead] = new float[Samples];
+        }
+    }
+
+    public BeatLabel Label { get; }
+
+    public int Beats { get; private set; }
+
+    /// <summary>The group that took this one in.</summary>
+    public Group? Heir { get; private set; }
+
+    /// <summary>Its place among the clusters, once they are settled.</summary>
+    public int Number { get; set; }
+
+    /// <summary>Parts a stretch's clusters by label. Each beat's cluster becomes an index into the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static List<Group> Of(Stretch stretch, Span<Beat> beats)
+    {
+        List<Group> groups = [];
+        Dictionary<int, int> indices = [];
+        foreach (ref Beat beat in beats)
+        {
+            if (beat.Cluster == Beat.NoCluster)
+            {
+                continue;
+            }
+
+            int key = (beat.Cluster << 8) | (int)beat.Label;
+            ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(indices, key, out bool exists);
+            if (!exists)
+            {
+                index = groups.Count;
+                groups.Add(new Group(beat.Label, stretch.Leads.Count));
+            }
+
+            groups[index].Add(stretch.Bands, (int)(BeatSet.PlaceOf(stretch, beat.Seconds) + 0.5f));
+            beat = beat with { Cluster = index };
+        }
+
+        return groups;
+    }
+
+    /// <summary>Twice 1 less the correlation of the two mean QRS complexes over all leads, at the best shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (float Distance, int Shift) DistanceTo(Group other)
+    {
+        Span<float> dots = stackalloc float[(2 * Reach) + 1];
+        Span<float> energies = stackalloc float[dots.Length];
+        float energy = 0;
+        for (int lead = 0; lead < _sums.Length; lead++)
+        {
+            Window own = Window.At(_sums[lead], Before - BeatSet.QrsLead).Detrended() * (1f / Beats);
+            energy += own.Energy;
+            for (int i = 0; i < dots.Length; i++)
+            {
+                Window theirs = Window.At(other._sums[lead], Before - BeatSet.QrsLead - Reach + i).Detrended();
+                theirs *= 1f / other.Beats;
+                dots[i] += own.Dot(theirs);
+                energies[i] += theirs.Energy;
+            }
+        }
+
+        (float Distance, int Shift) best = (float.MaxValue, 0);
+        for (int i = 0; i < dots.Length; i++)
+        {
+            float distance = 2 - (2 * dots[i] / MathF.Sqrt((energy * energies[i]) + 1));
+            best = distance < best.Distance ? (distance, i - Reach) : best;
+        }
+
+        return best;
+    }
+
+    public void TakeIn(Group other, int shift)
+    {
+        for (int lead = 0; lead < _sums.Length; lead++)
+        {
+            for (int i = 0; i < Samples; i++)
+            {
+                _sums[lead][i] += other._sums[lead][Math.Clamp(i + shift, 0, Samples - 1)];
+            }
+        }
+
+        (Beats, other.Heir) = (Beats + other.Beats, this);
+    }
+
+    public Cluster ToCluster()
+    {
+        float[][] means = new float[_sums.Length][];
+        for (int lead = 0; lead < means.Length; lead++)
+        {
+            Simd.AddScaled(means[lead] = new float[Samples], _sums[lead], 1f / Beats);
+        }
+
+        return new Cluster(Label, Beats, means);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Bands bands, int place)
+    {
+        Beats++;
+        for (int lead = 0; lead < _sums.Length; lead++)
+        {
+            Simd.AddScaled(_sums[lead], bands.Wave[lead].AsSpan(Bands.Margin + place - Before), 1);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using Holter.Analysis.Clustering;
+using Holter.Analysis.Waves;
+
+namespace Holter.Analysis;
+
+/// <summary>What one stretch gives, without its margins.</summary>
+/// <param name="Beats">Their clusters index the groups. Those at a seam are in both parts.</param>
+internal sealed record Part(
+    Beat[] Beats,
+    List<Group> Groups,
+    List<Period> Signal,
+    List<Period> Unreadable,
+    List<Period> Af,
+    List<Period> Vf,
+    List<WaveMeasurement> Waves)
+{
+    /// <summary>Two findings of one beat lie closer than this, and two beats farther.</summary>
+    public const double SameBeatSeconds = 0.15;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Interpretation Join(Part[] parts, double seconds, IReadOnlyList<string> leads, BeatLog? log)
+    {
+        List<Group> groups = [];
+        List<WaveMeasurement> waves = [];
+        List<Period> signal = [], unreadable = [], af = [], vf = [];
+        int count = 0;
+        foreach (Part part in parts)
+        {
+            groups.AddRange(part.Groups);
+            waves.AddRange(part.Waves);
+            signal.AddRange(part.Signal);
+            unreadable.AddRange(part.Unreadable);
+            af.AddRange(part.Af);
+            vf.AddRange(part.Vf);
+            count += part.Beats.Length;
+        }
+
+        List<Cluster> clusters = Gathering.Of(groups);
+        int[] sizes = new int[clusters.Count];
+        var beats = new Beat[count];
+        count = 0;
+        foreach (Part part in parts)
+        {
+            double taken = count > 0 ? beats[count - 1].Seconds + SameBeatSeconds : double.MinValue;
+            foreach (Beat beat in part.Beats)
+            {
+                if (beat.Seconds > taken)
+                {
+                    int cluster = beat.Cluster == Beat.NoCluster ? Beat.NoCluster : part.Groups[beat.Cluster].Number;
+                    beats[count++] = beat with { Cluster = cluster };
+                    if (cluster != Beat.NoCluster)
+                    {
+                        sizes[cluster]++;
+                    }
+                }
+            }
+        }
+
+        for (int i = 0; i < sizes.Length; i++)
+        {
+            clusters[i] = clusters[i] with { Beats = sizes[i] };
+        }
+
+        Array.Resize(ref beats, count);
+        signal = signal.Merged();
+        return new Interpretation(seconds, leads, beats)
+        {
+            Clusters = clusters,
+            Signal = signal,
+            Gaps = new[] { new Period(0, seconds) }.Without(signal).Without(log?.Watched ?? []),
+            Unreadable = unreadable.Merged(),
+            Af = af.Merged(),
+            Vf = vf.Merged(),
+            Waves = waves,
+        };
+    }
+}
