@@ -12,11 +12,11 @@ namespace Holter.Analysis.Waves;
 internal sealed class BeatAligner(Stretch stretch)
 {
     /// <summary>A beat needs this many samples on each side.</summary>
-    public const int Reach = 64;
+    public const int Reach = 72;
 
-    public const int LargestShift = Half;
+    public const int LargestShift = QrsMiddle.Reach;
 
-    // The pattern is 128 ms long, and a beat moves by up to half of that.
+    // The pattern is 128 ms long.
     private const int Taps = 4 * Simd.Lanes;
     private const int Half = Taps / 2;
 
@@ -26,16 +26,21 @@ internal sealed class BeatAligner(Stretch stretch)
     // The typical beat is the middle one of this many, by the energy of its slopes.
     private const int Candidates = 7;
 
+    // Most beats need the same shift as the typical one. The search goes wider if it matches less well than this.
+    private const float GoodMatchShare = 0.7f;
+
     // Keeps a flat lead from seeming the cleanest: the energy of slopes of 10 µV.
     private const float LeastNoise = Taps * 10 * 10;
 
     private readonly float[] _patterns = new float[stretch.Leads.Count * Taps];
     private readonly float[] _weights = new float[stretch.Leads.Count];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Align(Span<int> samples)
     {
-        int typical = Middle(Typical(samples));
+        int marked = Typical(samples);
+        int usualShift = Math.Clamp(
+            QrsMiddle.Near(stretch, marked, _weights) - marked, Simd.Lanes - LargestShift, LargestShift - Simd.Lanes);
+        int typical = marked + usualShift;
         for (int lead = 0; lead < _weights.Length; lead++)
         {
             // Matching the signal with this is matching its slopes with the typical beat's.
@@ -50,14 +55,28 @@ internal sealed class BeatAligner(Stretch stretch)
             }
         }
 
+        float goodMatch = GoodMatchShare * BestOfEight(typical).Match;
         foreach (ref int sample in samples)
         {
-            sample += BestShift(sample);
+            int first = sample + usualShift - (Simd.Lanes / 2);
+            (int best, float match) = BestOfEight(first);
+            sample = match >= goodMatch && best > first && best < first + Simd.Lanes - 1 ? best : BestOfAll(sample);
         }
     }
 
+    private int BestOfAll(int sample)
+    {
+        (int Sample, float Match) best = (sample, 0);
+        for (int shift = -LargestShift; shift < LargestShift; shift += Simd.Lanes)
+        {
+            (int Sample, float Match) here = BestOfEight(sample + shift);
+            best = here.Match > best.Match ? here : best;
+        }
+
+        return best.Sample;
+    }
+
     /// <summary>Picks the typical beat, and weighs each lead by how quiet it is outside the complexes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Typical(ReadOnlySpan<int> samples)
     {
         int count = Math.Min(Candidates, samples.Length);
@@ -73,33 +92,20 @@ internal sealed class BeatAligner(Stretch stretch)
             _weights[lead] = 1 / (noise + LeastNoise);
             for (int i = 0; i < count; i++)
             {
-                energies[i] += _weights[lead] * SlopeEnergy(lead, samples[i * samples.Length / count] - Taps, 2 * Taps);
+                int first = samples[i * samples.Length / count] - LargestShift - Half;
+                energies[i] += _weights[lead] * SlopeEnergy(lead, first, (2 * LargestShift) + Taps);
             }
         }
 
-        return samples[energies.IndexOf(Ranks.Median(energies)) * samples.Length / count];
-    }
-
-    /// <summary>The centre of gravity of a complex's squared slopes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Middle(int sample)
-    {
-        (float sum, float moment) = (float.Epsilon, 0);
-        for (int lead = 0; lead < _weights.Length; lead++)
+        (float median, int typical) = (Ranks.Median(energies), 0);
+        while (typical < count - 1 && energies[typical] != median)
         {
-            float[] x = stretch.Microvolts[lead];
-            for (int offset = -Half * 3 / 2; offset <= Half * 3 / 2; offset++)
-            {
-                float slope = x[sample + offset + 2] - x[sample + offset - 2];
-                sum += _weights[lead] * slope * slope;
-                moment += _weights[lead] * slope * slope * offset;
-            }
+            typical++;
         }
 
-        return sample + (int)MathF.Round(moment / sum);
+        return samples[typical * samples.Length / count];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float SlopeEnergy(int lead, int first, int count)
     {
         ReadOnlySpan<Vector256<float>> earlier = stretch.Microvolts[lead].AsSpan(first, count).Vectors();
@@ -113,33 +119,29 @@ internal sealed class BeatAligner(Stretch stretch)
         return Vector256.Sum(sum);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestShift(int sample)
+    /// <summary>Which of eight samples from the first on matches the pattern best, and how well.</summary>
+    private (int Sample, float Match) BestOfEight(int first)
     {
-        // Each lane holds the match at one shift.
         Vector256<float> a = default, b = default, c = default, d = default;
         for (int lead = 0; lead < _weights.Length; lead++)
         {
-            ref float x = ref MemoryMarshal.GetReference(stretch.Microvolts[lead].AsSpan(sample - Taps, 2 * Taps));
-            ReadOnlySpan<float> pattern = _patterns.AsSpan(lead * Taps, Taps);
-            for (int tap = 0; tap < pattern.Length; tap++)
+            ref float x = ref MemoryMarshal.GetReference(
+                stretch.Microvolts[lead].AsSpan(first - Half, Taps + Simd.Lanes));
+            ref float pattern = ref _patterns[lead * Taps];
+            for (nuint tap = 0; tap < Taps; tap += 4)
             {
-                ref float from = ref Unsafe.Add(ref x, tap);
-                a = Simd.MultiplyAdd(pattern[tap], Vector256.LoadUnsafe(ref from), a);
-                b = Simd.MultiplyAdd(pattern[tap], Vector256.LoadUnsafe(ref from, Simd.Lanes), b);
-                c = Simd.MultiplyAdd(pattern[tap], Vector256.LoadUnsafe(ref from, 2 * Simd.Lanes), c);
-                d = Simd.MultiplyAdd(pattern[tap], Vector256.LoadUnsafe(ref from, 3 * Simd.Lanes), d);
+                a = Simd.MultiplyAdd(Unsafe.Add(ref pattern, tap), Vector256.LoadUnsafe(ref x, tap), a);
+                b = Simd.MultiplyAdd(Unsafe.Add(ref pattern, tap + 1), Vector256.LoadUnsafe(ref x, tap + 1), b);
+                c = Simd.MultiplyAdd(Unsafe.Add(ref pattern, tap + 2), Vector256.LoadUnsafe(ref x, tap + 2), c);
+                d = Simd.MultiplyAdd(Unsafe.Add(ref pattern, tap + 3), Vector256.LoadUnsafe(ref x, tap + 3), d);
             }
         }
 
-        Vector256<float> best = Vector256.MaxNative(Vector256.MaxNative(a, b), Vector256.MaxNative(c, d));
-        best = Vector256.MaxNative(best, Vector256.Shuffle(best, Vector256.Create(4, 5, 6, 7, 0, 1, 2, 3)));
+        Vector256<float> all = a + b + (c + d);
+        Vector256<float> best = Vector256.MaxNative(all, Vector256.Create(all.GetUpper(), all.GetLower()));
         best = Vector256.MaxNative(best, Vector256.Shuffle(best, Vector256.Create(2, 3, 0, 1, 6, 7, 4, 5)));
         best = Vector256.MaxNative(best, Vector256.Shuffle(best, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6)));
-        uint lanes = Vector256.Equals(a, best).ExtractMostSignificantBits()
-            | (Vector256.Equals(b, best).ExtractMostSignificantBits() << Simd.Lanes)
-            | (Vector256.Equals(c, best).ExtractMostSignificantBits() << (2 * Simd.Lanes))
-            | (Vector256.Equals(d, best).ExtractMostSignificantBits() << (3 * Simd.Lanes));
-        return (int)uint.TrailingZeroCount(lanes) - Half;
+        uint lane = uint.TrailingZeroCount(Vector256.Equals(all, best).ExtractMostSignificantBits());
+        return (first + (int)(lane % Simd.Lanes), best.ToScalar());
     }
 }

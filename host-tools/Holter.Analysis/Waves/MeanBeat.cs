@@ -28,15 +28,20 @@ internal sealed class MeanBeat
     private const int MostAfter = 11;
 
     // A beat is left out if its squared distance from the mean is this many times the median beat's.
-    private const float OutlierFactor = 2.2f;
+    private const float OutlierFactor = 2.5f;
 
     // Differences that are never held against a beat: a little noise, and what breathing and sampling do to a QRS.
     private const float HarmlessMicrovolts = 15;
     private const float HarmlessQrsShare = 0.2f;
 
-    // A large artefact drags the mean with it, and hides smaller ones until it is gone.
+    // A large artefact drags the mean with it, and hides smaller ones. So once a beat this many times over
+    // the limit is gone, the rest are compared again.
+    private const float GrossFactor = 4;
     private const int MostRounds = 3;
 
+    private readonly float[] _sum = new float[Length];
+    private float _startSum;
+    private float _slopeSum;
     private Row[] _rows = [];
 
     public float[] Microvolts { get; } = new float[Length];
@@ -51,7 +56,6 @@ internal sealed class MeanBeat
     /// <param name="samples">The middle of each beat. One that is marked is followed by its next beat.</param>
     /// <param name="interval">The usual interval, in samples.</param>
     /// <returns>Whether enough beats were left.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Average(float[] lead, ReadOnlySpan<int> samples, Span<bool> marked, float interval)
     {
         if (_rows.Length < samples.Length)
@@ -60,6 +64,8 @@ internal sealed class MeanBeat
         }
 
         int count = 0;
+        Array.Clear(_sum);
+        (_startSum, _slopeSum) = (0, 0);
         for (int i = 0; i < samples.Length; i++)
         {
             if (marked[i])
@@ -67,52 +73,48 @@ internal sealed class MeanBeat
                 float knot = Knot(lead, samples[i]);
                 float slope = (Knot(lead, samples[i + 1]) - knot) / Math.Max(1, samples[i + 1] - samples[i]);
                 float start = knot - (slope * (Middle - KnotLead + ((Simd.Lanes - 1) / 2f)));
-                _rows[count++] = new Row(i, samples[i] - Middle, start, slope);
+                _rows[count] = new Row(i, samples[i] - Middle, start, slope);
+                Add(lead, _rows[count++], 1);
             }
         }
 
         // The beats on either side come and go with the interval, so they are kept out of the comparison.
         int from = QrsFrom - Math.Clamp((int)(0.3f * interval / Simd.Lanes) - 1, 1, MostBefore);
         int to = QrsTo + Math.Clamp((int)(0.6f * interval / Simd.Lanes) - 2, 1, MostAfter);
-        for (int round = 1; count >= FewestBeats; round++)
+        bool wasDragged = true;
+        for (int round = 0; wasDragged && round < MostRounds && count >= FewestBeats; round++)
         {
-            Sum(lead, _rows.AsSpan(0, count));
-            int left = round < MostRounds ? KeepAlike(lead, _rows.AsSpan(0, count), from, to, marked) : count;
-            if (left == count)
-            {
-                return true;
-            }
-
-            count = left;
+            UpdateMean(count);
+            (count, wasDragged) = KeepAlike(lead, _rows.AsSpan(0, count), from, to, marked);
         }
 
-        return false;
+        UpdateMean(Math.Max(1, count));
+        return count >= FewestBeats;
     }
 
     private static float Knot(float[] lead, int sample) =>
         Vector256.Sum(Vector256.Create(lead, sample - KnotLead)) / Simd.Lanes;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sum(float[] lead, ReadOnlySpan<Row> rows)
+    private void Add(float[] lead, Row row, float sign)
     {
-        Array.Clear(Microvolts);
-        (float start, float slope) = (0, 0);
-        foreach (Row row in rows)
-        {
-            Simd.AddScaled(Microvolts, lead.AsSpan(row.First, Length), 1f / rows.Length);
-            (start, slope) = (start + row.Start, slope + row.Slope);
-        }
+        Simd.AddScaled(_sum, lead.AsSpan(row.First, Length), sign);
+        (_startSum, _slopeSum) = (_startSum + (sign * row.Start), _slopeSum + (sign * row.Slope));
+    }
 
-        Vector256<float> line = Vector256.CreateSequence(start, slope) / rows.Length;
-        foreach (ref Vector256<float> part in Microvolts.AsSpan().Vectors())
+    private void UpdateMean(int count)
+    {
+        Span<Vector256<float>> sum = _sum.AsSpan().Vectors();
+        Span<Vector256<float>> mean = Microvolts.AsSpan().Vectors();
+        Vector256<float> line = Vector256.CreateSequence(_startSum, _slopeSum);
+        for (int i = 0; i < sum.Length; i++)
         {
-            part -= line;
-            line += Vector256.Create(Simd.Lanes * slope / rows.Length);
+            mean[i] = (sum[i] - line) * (1f / count);
+            line += Vector256.Create(Simd.Lanes * _slopeSum);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int KeepAlike(float[] lead, Span<Row> rows, int from, int to, Span<bool> marked)
+    private (int Left, bool WasDragged) KeepAlike(
+        float[] lead, Span<Row> rows, int from, int to, Span<bool> marked)
     {
         Span<float> before = stackalloc float[rows.Length];
         Span<float> qrs = stackalloc float[rows.Length];
@@ -130,18 +132,23 @@ internal sealed class MeanBeat
         (float usualBefore, float usualAfter) = (Ranks.Median(before), Ranks.Median(after));
         float mostInQrs = (OutlierFactor * Ranks.Median(qrs)) + harmless + harmlessInQrs;
         float mostOutside = (OutlierFactor * (usualBefore + usualAfter)) + (2 * harmless);
-        int count = 0;
+        (int count, bool wasDragged) = (0, false);
         for (int i = 0; i < rows.Length; i++)
         {
-            if (marked[rows[i].Beat] = qrs[i] <= mostInQrs && before[i] + after[i] <= mostOutside)
+            if (qrs[i] <= mostInQrs && before[i] + after[i] <= mostOutside)
             {
                 rows[count++] = rows[i];
+                continue;
             }
+
+            marked[rows[i].Beat] = false;
+            Add(lead, rows[i], -1);
+            wasDragged |= qrs[i] > GrossFactor * mostInQrs || before[i] + after[i] > GrossFactor * mostOutside;
         }
 
         ErrorMicrovolts = MathF.Sqrt(usualAfter / Math.Max(1, count - 1));
         PErrorMicrovolts = MathF.Sqrt(usualBefore / Math.Max(1, count - 1));
-        return count;
+        return (count, wasDragged);
     }
 
     /// <summary>Of a beat's difference from the mean, over some vectors.</summary>

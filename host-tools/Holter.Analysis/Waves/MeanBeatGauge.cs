@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Holter.Analysis.Reading;
 
 namespace Holter.Analysis.Waves;
@@ -21,7 +20,7 @@ internal sealed class MeanBeatGauge(MeanBeat[] means)
 
     // The share of the leads' weight that lies before each common bound.
     private const float POnsetQuantile = 0.3f;
-    private const float QrsOnsetQuantile = 0.25f;
+    private const float QrsOnsetQuantile = 0.1f;
     private const float QrsEndQuantile = 0.7f;
     private const float TEndQuantile = 0.6f;
 
@@ -29,8 +28,14 @@ internal sealed class MeanBeatGauge(MeanBeat[] means)
     private const float SmallestPInErrors = 5f;
     private const float SmallestIrregularPInErrors = 10f;
 
+    // Among twelve leads, one or two will pass that test by chance.
+    private const float FewestPLeadsShare = 0.3f;
+
+    // In an irregular rhythm, the T wave before comes as close as it would after this share of the interval.
+    private const float IrregularRoom = 0.85f;
+
     // The end of a lower T wave cannot be placed.
-    private const float SmallestTMicrovolts = 40f;
+    private const float SmallestTMicrovolts = 30f;
     private const float SmallestTInErrors = 4f;
 
     // ST is read 80 ms after the J point. Above 100 a minute that is on the T wave, so it is read at 60 ms.
@@ -49,7 +54,6 @@ internal sealed class MeanBeatGauge(MeanBeat[] means)
     /// <param name="usable">Which leads have a mean beat. Those that prove dead or noisy are unmarked.</param>
     /// <param name="isIrregular">The intervals are as uneven as in atrial fibrillation.</param>
     /// <returns>Null if no lead shows a QRS complex.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public WaveMeasurement? Measure(Period period, int beats, float interval, bool isIrregular, Span<bool> usable)
     {
         for (int lead = 0; lead < means.Length; lead++)
@@ -77,7 +81,9 @@ internal sealed class MeanBeatGauge(MeanBeat[] means)
         }
 
         float? tEnd = TEnd(onset, end, interval, usable);
-        float? pOnset = POnset(WaveDelineator.EndOfTBefore(MeanBeat.Middle, interval), onset, isIrregular, usable);
+        float before = MeanBeat.Middle - (interval * (isIrregular ? IrregularRoom : 1));
+        float earliest = (before + (tEnd - MeanBeat.Middle)) ?? WaveDelineator.LikelyTEnd(before, interval);
+        float? pOnset = POnset(earliest, onset, isIrregular, usable);
         return new WaveMeasurement(
             period, beats, interval * MsPerSample,
             (onset - pOnset) * MsPerSample, (end - onset) * MsPerSample, (tEnd - onset) * MsPerSample, st);
@@ -112,14 +118,16 @@ internal sealed class MeanBeatGauge(MeanBeat[] means)
 
     private float? POnset(float earliest, float qrsOnset, bool isIrregular, ReadOnlySpan<bool> usable)
     {
+        (int leads, int withP) = (0, 0);
         for (int lead = 0; lead < means.Length; lead++)
         {
             MeanBeat mean = means[lead];
             Wave p = usable[lead] ? SlowWaveDelineator.FindP(mean.Microvolts, earliest, qrsOnset) ?? default : default;
             float least = (isIrregular ? SmallestIrregularPInErrors : SmallestPInErrors) * mean.PErrorMicrovolts;
             (_onsets[lead], _weights[lead]) = (p.Onset, p.HeightMicrovolts >= least ? p.HeightMicrovolts : 0);
+            (leads, withP) = (leads + (usable[lead] ? 1 : 0), withP + (_weights[lead] > 0 ? 1 : 0));
         }
 
-        return Ranks.Quantile(_onsets, _weights, POnsetQuantile);
+        return withP >= FewestPLeadsShare * leads ? Ranks.Quantile(_onsets, _weights, POnsetQuantile) : null;
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holter.Analysis.Waves;
 
 /// <summary>Finds a QRS complex's bounds and waves in the second wavelet scale: Cenzabelo's 3.2.3, step 6a.</summary>
@@ -13,29 +11,29 @@ internal static class QrsDelineator
     private const int Scale = 2;
 
     // In samples of 4 ms. The beat's time may come from another lead, so this lead's steepest slope is only near it.
-    private const int SteepestWithin = 15;
-    private const int ReachBefore = 34;
-    private const int ReachAfter = 40;
+    private const int SteepestWithin = 14;
+    private const int ReachBefore = 26;
+    private const int ReachAfter = 42;
 
     // A slope belongs to the complex if it is this share of the steepest, and stands clear of the noise.
-    private const float OnsetShare = 0.05f;
-    private const float EndShare = 0.08f;
-    private const float NoiseFactor = 2.5f;
+    private const float OnsetShare = 0.03f;
+    private const float EndShare = 0.025f;
+    private const float NoiseFactor = 1.7f;
+
+    // Further out, a slope may be P's or T's, so it must be steeper: twice as steep this many samples away.
+    private const float OnsetDoubling = 16f;
+    private const float EndDoubling = 14f;
 
     // The complex is over once the slope has been gentle for this many samples. The tip of a wave is briefer.
     private const int QuietBefore = 3;
-    private const int QuietAfter = 4;
+    private const int QuietAfter = 6;
 
     // Further than this share of the complex's height from the baseline, a level part is a plateau inside it.
-    private const float PlateauShare = 0.5f;
+    private const float PlateauShare = 0.4f;
 
     // The outermost slope is followed until it falls to this share of its extreme.
-    private const float OnsetFootShare = 0.3f;
-    private const float EndFootShare = 0.3f;
-
-    // In samples: what is left between that point and a cardiologist's mark.
-    private const float OnsetLead = 0.1f;
-    private const float EndLag = 0.1f;
+    private const float OnsetFootShare = 0.1f;
+    private const float EndFootShare = 0.25f;
 
     // A deflection is named if it is this large. A complex with none is a flat line.
     private const float SmallestWaveMicrovolts = 20;
@@ -46,7 +44,6 @@ internal static class QrsDelineator
 
     /// <param name="at">A sample in or beside the complex.</param>
     /// <returns>Null if the lead is flat there.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static QrsComplex? Find(ReadOnlySpan<float> microvolts, int at)
     {
         if (at < 0 || at >= microvolts.Length)
@@ -66,12 +63,10 @@ internal static class QrsDelineator
         float size = Math.Abs(slope[steepest]);
         float baseline = (signal[0] + signal[Math.Max(0, at - (ReachBefore * 3 / 4))]) / 2;
         float plateau = PlateauShare * Height(signal[..slope.Length], baseline);
-        int start = Outermost(
-            signal, slope, steepest, -1, Math.Max(OnsetShare * size, noise), QuietBefore, baseline, plateau);
-        int stop = Outermost(
-            signal, slope, steepest, 1, Math.Max(EndShare * size, noise), QuietAfter, baseline, plateau);
-        float onset = Math.Max(0, Slopes.Foot(slope, start, -1, OnsetFootShare) - OnsetLead);
-        float end = Math.Min(signal.Length - 1, Slopes.Foot(slope, stop, 1, EndFootShare) + EndLag);
+        int start = Outermost(signal, slope, steepest, -1, Math.Max(OnsetShare * size, noise), baseline, plateau);
+        int stop = Outermost(signal, slope, steepest, 1, Math.Max(EndShare * size, noise), baseline, plateau);
+        float onset = Slopes.Foot(slope, start, -1, OnsetFootShare);
+        float end = Math.Min(signal.Length - 1, Slopes.Foot(slope, stop, 1, EndFootShare));
         return Name(microvolts, first + onset, first + end);
     }
 
@@ -86,7 +81,6 @@ internal static class QrsDelineator
         return sum / slope.Length;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Height(ReadOnlySpan<float> signal, float baseline)
     {
         float height = 0;
@@ -99,16 +93,17 @@ internal static class QrsDelineator
     }
 
     /// <summary>The last extreme of the slope, going one way from the steepest, that is part of the complex.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Outermost(
         ReadOnlySpan<float> signal, ReadOnlySpan<float> slope, int steepest, int step,
-        float threshold, int longestQuiet, float baseline, float plateau)
+        float threshold, float baseline, float plateau)
     {
+        (int longestQuiet, float doubling) = step < 0 ? (QuietBefore, OnsetDoubling) : (QuietAfter, EndDoubling);
         int outermost = steepest;
         for (int i = steepest + step, quiet = 0; i > 0 && i < slope.Length - 1 && quiet < longestQuiet; i += step)
         {
             float size = Math.Abs(slope[i]);
-            if (size <= threshold)
+            float distance = (i - steepest) * (i - steepest) / (doubling * doubling);
+            if (size <= threshold * (1 + (distance * distance)))
             {
                 quiet += Math.Abs(signal[i] - baseline) < plateau ? 1 : 0;
                 continue;
@@ -125,7 +120,6 @@ internal static class QrsDelineator
     }
 
     /// <summary>Each excursion to one side of the level at the onset is a wave.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static QrsComplex? Name(ReadOnlySpan<float> microvolts, float onset, float end)
     {
         (int first, int last) = ((int)onset, (int)end);

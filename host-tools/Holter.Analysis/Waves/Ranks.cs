@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Holter.Analysis.Waves;
@@ -7,7 +6,6 @@ namespace Holter.Analysis.Waves;
 internal static class Ranks
 {
     /// <summary>The middle value, or the lower of the middle two.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Median(ReadOnlySpan<float> values)
     {
         ReadOnlySpan<Vector256<float>> whole = values.Vectors();
@@ -38,7 +36,6 @@ internal static class Ranks
     }
 
     /// <summary>The least value with a share of the weight at or below it. Null if nothing has weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float? Quantile(ReadOnlySpan<float> values, ReadOnlySpan<float> weights, float share)
     {
         float? least = null;

@@ -1,12 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace Holter.Analysis.Waves;
 
 /// <summary>Searches in one scale of the wavelet transform.</summary>
 internal static class Slopes
 {
     /// <summary>The cell of the largest size from one to another. Either may lie outside the scale.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Steepest(ReadOnlySpan<float> slope, int first, int last)
     {
         int steepest = Math.Clamp(first, 0, slope.Length - 1);
@@ -26,7 +23,6 @@ internal static class Slopes
     /// The time, in samples, at which a slope has fallen to a share of its extreme or starts to grow again.
     /// </summary>
     /// <param name="step">−1 to look for an onset, and 1 for an end.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Foot(ReadOnlySpan<float> slope, int extreme, int step, float share)
     {
         float sign = slope[extreme] < 0 ? -1 : 1;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Holter.Analysis.Reading;
 
 namespace Holter.Analysis.Waves;
 
@@ -12,50 +13,72 @@ namespace Holter.Analysis.Waves;
 internal static class SlowWaveDelineator
 {
     private const int Scale = 4;
-    private const int MostTurns = 24;
+    private const int MostTurns = 48;
 
     // P is sought this far ahead of the QRS complex, in samples of 4 ms.
-    private const int LongestPr = 85;
+    private const int LongestPr = 95;
 
     // From the QRS onset, in samples at 60 a minute. Both follow the square root of the interval.
-    private const float LatestTPeak = 115f;
-    private const float LatestTEnd = 160f;
+    private const float LatestTPeak = 130f;
+    private const float LatestTEnd = 165f;
+
+    // A peak that is further than this share of the way to the next beat is that beat's P.
+    private const float LatestTPeakShare = 0.62f;
 
     // T is not sought in the last samples before the next beat's time, which hold its QRS onset and its P.
     private const int NextBeatRoom = 30;
 
     // However long a pause is, T comes no later than after this interval.
-    private const float LongestInterval = 1.6f * Reading.Stretch.Rate;
+    private const float LongestInterval = 1.6f * Stretch.Rate;
+
+    // A climb of less than this share of the whole range is a ripple, and does not split a slope.
+    private const float RippleShare = 0.02f;
+
+    // A peak scores the height of its lesser side, and this much of its other side and of its level.
+    private const float LargerSideWeight = 0.06f;
+    private const float LevelWeight = 0.06f;
+
+    // A steeper slope further out may belong to another wave, so an extreme of this share of it is preferred.
+    private const float NearerExtremeShare = 0.7f;
 
     private static readonly Rules P = new(
-        SmallestMicrovolts: 20f, RippleShare: 0.1f, LargerSlopeWeight: 0.2f, LevelWeight: 0.2f, DelayWeight: 0.3f,
-        SecondPhaseShare: 0.5f, OnsetFootShare: 0.5f, EndFootShare: 0.6f, TailShare: 0.5f);
+        SideSamples: 9, HalfScoreSamples: 90, SmallestMicrovolts: 12, Dominance: 1.5f,
+        LongestSamples: 44, SecondPhaseShare: 0.8f, OnsetFootShare: 0.55f, EndFootShare: 0.8f);
 
     private static readonly Rules T = new(
-        SmallestMicrovolts: 20f, RippleShare: 0.1f, LargerSlopeWeight: 0.3f, LevelWeight: 0.3f, DelayWeight: 0.1f,
-        SecondPhaseShare: 0.4f, OnsetFootShare: 0.3f, EndFootShare: 0.35f, TailShare: 0.5f);
+        SideSamples: 25, HalfScoreSamples: 210, SmallestMicrovolts: 15, Dominance: 0,
+        LongestSamples: 150, SecondPhaseShare: 0.7f, OnsetFootShare: 0.35f, EndFootShare: 0.35f);
+
+    /// <summary>How much longer QT is after an interval, in samples, than at 60 a minute.</summary>
+    public static float QtScale(float interval) => MathF.Sqrt(Math.Min(interval, LongestInterval) / Stretch.Rate);
 
     /// <param name="earliest">The end of the T wave before, in samples.</param>
     public static Wave? FindP(ReadOnlySpan<float> microvolts, float earliest, float qrsOnset)
     {
         int last = (int)qrsOnset;
         int first = Math.Max(0, Math.Max((int)earliest, last - LongestPr));
-        return Find(microvolts, first, last, last, microvolts[last], P, qrsIsAfter: true);
+        Wave? wave = Find(microvolts, first, last, last, microvolts[last], P, qrsIsAfter: true);
+
+        // What is under way from the very start is a drift or a U wave.
+        return wave?.Onset > last - LongestPr + 1 ? wave : null;
     }
 
     /// <param name="interval">The usual interval between beats, in samples.</param>
     /// <param name="nextBeat">The sample of the next beat, which may lie past the signal's end.</param>
-    public static Wave? FindT(ReadOnlySpan<float> microvolts, float qrsOnset, float qrsEnd, float interval, int nextBeat)
+    public static Wave? FindT(
+        ReadOnlySpan<float> microvolts, float qrsOnset, float qrsEnd, float interval, int nextBeat)
     {
-        float stretch = MathF.Sqrt(Math.Min(interval, LongestInterval) / Reading.Stretch.Rate);
-        int last = Math.Min((int)(qrsOnset + (LatestTEnd * stretch)), nextBeat - NextBeatRoom);
-        int latestPeak = (int)(qrsOnset + (LatestTPeak * stretch));
-        return Find(
-            microvolts, (int)qrsEnd + 1, Math.Min(last, microvolts.Length - 1), latestPeak,
-            microvolts[(int)qrsOnset], T, qrsIsAfter: false);
+        float scale = QtScale(interval);
+        int last = Math.Min((int)(qrsOnset + (LatestTEnd * scale)), nextBeat - NextBeatRoom);
+        int latestPeak = (int)(qrsOnset + Math.Min(LatestTPeak * scale, LatestTPeakShare * (nextBeat - qrsOnset)));
+        last = Math.Min(last, microvolts.Length - 1);
+        Wave? wave = Find(
+            microvolts, (int)qrsEnd + 1, last, latestPeak, microvolts[(int)qrsOnset], T, qrsIsAfter: false);
+
+        // A wave that outlasts the search has no end to give.
+        return wave?.End < last ? wave : null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Wave? Find(
         ReadOnlySpan<float> microvolts, int first, int last, int latestPeak, float baseline, Rules rules,
         bool qrsIsAfter)
@@ -69,49 +92,81 @@ internal static class SlowWaveDelineator
         Span<float> room = stackalloc float[WaveletTransform.RoomFor(length, Scale)];
         ReadOnlySpan<float> slope = WaveletTransform.Scale(microvolts.Slice(first, length), Scale, room);
         Span<Peak> turns = stackalloc Peak[MostTurns];
-        turns = turns[..FindTurns(slope, microvolts[first..], baseline, rules.RippleShare, turns)];
+        turns = turns[..FindTurns(slope, microvolts[first..], baseline, turns)];
 
-        (int best, float bestScore) = (0, 0);
-        for (int i = 1; i < turns.Length - 1 && first + turns[i].Sample <= latestPeak; i++)
-        {
-            (float before, float after) = (Climb(turns, i - 1), Climb(turns, i));
-            float fromQrs = (float)(qrsIsAfter ? length - turns[i].Sample : turns[i].Sample) / LongestPr;
-            float score = Math.Min(before, after) + (rules.LargerSlopeWeight * Math.Max(before, after))
-                + (rules.LevelWeight * Outward(turns, i));
-            score /= 1 + (rules.DelayWeight * fromQrs * fromQrs);
-            (best, bestScore) = score > bestScore ? (i, score) : (best, bestScore);
-        }
-
+        latestPeak -= first;
+        int best = BestPeak(slope, turns, latestPeak, qrsIsAfter ? length : 0, rules);
         float height = best == 0 ? 0 : (Climb(turns, best - 1) + Climb(turns, best)) / 2;
-        if (height < rules.SmallestMicrovolts)
+        if (height < Math.Max(rules.SmallestMicrovolts, rules.Dominance * HighestOther(turns, best)))
         {
             return null;
         }
 
         float least = rules.SecondPhaseShare * Math.Max(Outward(turns, best), height / 2);
         float earlier = best > 1 ? Math.Min(Outward(turns, best - 1), Climb(turns, best - 2)) : 0;
-        float later = best < turns.Length - 2 ? Math.Min(Outward(turns, best + 1), Climb(turns, best + 1)) : 0;
-        int opening = earlier > Math.Max(least, later) ? best - 1 : best;
-        int closing = opening == best && later > least ? best + 1 : best;
-        bool upFirst = turns[opening].Microvolts > turns[opening - 1].Microvolts;
-        int peak = first + turns[best].Sample;
-        return new Wave(
-            first + Bound(slope, turns[opening].Sample, turns[opening - 1].Sample, rules.OnsetFootShare, rules),
-            new Peak(peak, microvolts[peak] - baseline),
-            first + Bound(slope, turns[closing].Sample, turns[closing + 1].Sample, rules.EndFootShare, rules),
-            opening == closing
-                ? (upFirst ? WaveForm.Upright : WaveForm.Inverted)
-                : (upFirst ? WaveForm.UpDown : WaveForm.DownUp),
-            height);
+        float later = best < turns.Length - 2 && turns[best + 1].Sample <= latestPeak
+            ? Math.Min(Outward(turns, best + 1), Climb(turns, best + 1))
+            : 0;
+        float onset = Bound(slope, turns[best].Sample, turns[best - 1].Sample, rules.OnsetFootShare);
+        float end = Bound(slope, turns[best].Sample, turns[best + 1].Sample, rules.EndFootShare);
+        bool isCrest = turns[best].Microvolts > turns[best - 1].Microvolts;
+        var peak = new Peak(first + turns[best].Sample, microvolts[first + turns[best].Sample] - baseline);
+        var wave = new Wave(first + onset, peak, first + end, isCrest ? WaveForm.Upright : WaveForm.Inverted, height);
+        Wave whole = wave;
+        if (earlier > Math.Max(least, later))
+        {
+            onset = Bound(slope, turns[best - 1].Sample, turns[best - 2].Sample, rules.OnsetFootShare);
+            whole = wave with { Onset = first + onset, Form = isCrest ? WaveForm.DownUp : WaveForm.UpDown };
+        }
+        else if (later > least)
+        {
+            end = Bound(slope, turns[best + 1].Sample, turns[best + 2].Sample, rules.EndFootShare);
+            whole = wave with { End = first + end, Form = isCrest ? WaveForm.UpDown : WaveForm.DownUp };
+        }
+
+        return whole.End - whole.Onset <= rules.LongestSamples ? whole
+            : wave.End - wave.Onset <= rules.LongestSamples ? wave
+            : null;
+    }
+
+    /// <returns>The index of a turn, or 0 if none is a peak.</returns>
+    private static int BestPeak(ReadOnlySpan<float> slope, ReadOnlySpan<Peak> turns, int latest, int qrs, Rules rules)
+    {
+        (int best, float bestScore) = (0, 0);
+        for (int i = 1; i < turns.Length - 1 && turns[i].Sample <= latest; i++)
+        {
+            int at = turns[i].Sample;
+            float before = Height(slope[Math.Max(turns[i - 1].Sample, at - rules.SideSamples)..at]);
+            float after = Height(slope[at..Math.Min(turns[i + 1].Sample, at + rules.SideSamples)]);
+            float score = Math.Min(before, after) + (LargerSideWeight * Math.Max(before, after))
+                + (LevelWeight * Outward(turns, i));
+            float distance = (at - qrs) / rules.HalfScoreSamples;
+            score /= 1 + (distance * distance);
+            (best, bestScore) = score > bestScore ? (i, score) : (best, bestScore);
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float HighestOther(ReadOnlySpan<Peak> turns, int best)
+    {
+        float highest = 0;
+        for (int i = 1; i < turns.Length - 1; i++)
+        {
+            float height = Math.Abs(i - best) > 1 ? Math.Min(Climb(turns, i - 1), Climb(turns, i)) : 0;
+            highest = Math.Max(highest, height);
+        }
+
+        return highest;
     }
 
     /// <summary>
     /// Lists the two ends and the zero crossings between them, with the smoothed signal's level at each. A ripple on a
     /// larger slope is passed over.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int FindTurns(
-        ReadOnlySpan<float> slope, ReadOnlySpan<float> signal, float baseline, float rippleShare, Span<Peak> turns)
+        ReadOnlySpan<float> slope, ReadOnlySpan<float> signal, float baseline, Span<Peak> turns)
     {
         float perCell = 1f / WaveletTransform.GainOf(Scale);
         float level = ((signal[0] + signal[1] + signal[2] + signal[3]) / 4) - baseline;
@@ -128,7 +183,7 @@ internal static class SlowWaveDelineator
             }
         }
 
-        float ripple = rippleShare * (highest - lowest);
+        float ripple = RippleShare * (highest - lowest);
         for (int i = 1; i < count - 2; i++)
         {
             float climb = Climb(turns, i);
@@ -143,6 +198,18 @@ internal static class SlowWaveDelineator
         return count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Height(ReadOnlySpan<float> slope)
+    {
+        float sum = 0;
+        foreach (float cell in slope)
+        {
+            sum += cell;
+        }
+
+        return Math.Abs(sum) / WaveletTransform.GainOf(Scale);
+    }
+
     private static float Climb(ReadOnlySpan<Peak> turns, int from) =>
         Math.Abs(turns[from + 1].Microvolts - turns[from].Microvolts);
 
@@ -151,17 +218,15 @@ internal static class SlowWaveDelineator
         turns[i].Microvolts > turns[i - 1].Microvolts ? turns[i].Microvolts : -turns[i].Microvolts;
 
     /// <summary>The foot of the slope that leads from a wave's peak to the next turn, on either side.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float Bound(ReadOnlySpan<float> slope, int peak, int turn, float footShare, Rules rules)
+    private static float Bound(ReadOnlySpan<float> slope, int peak, int turn, float footShare)
     {
         int step = turn > peak ? 1 : -1;
         int steepest = Slopes.Steepest(slope, Math.Min(peak, turn), Math.Max(peak, turn) - 1);
         int extreme = steepest;
         for (int i = step > 0 ? peak : peak - 1; i != steepest; i += step)
         {
-            // A slope further out may be steeper and yet belong to another wave.
             float share = slope[i] / slope[steepest];
-            if (share > rules.TailShare && share > slope[i + step] / slope[steepest])
+            if (share > NearerExtremeShare && share > slope[i + step] / slope[steepest])
             {
                 extreme = i;
                 break;
@@ -171,16 +236,15 @@ internal static class SlowWaveDelineator
         return Slopes.Foot(slope, extreme, step, footShare);
     }
 
+    /// <param name="SideSamples">A peak's sides count this far. So the broad dip between U and P is no P wave.</param>
+    /// <param name="HalfScoreSamples">A peak this far from the QRS complex scores half.</param>
     /// <param name="SmallestMicrovolts">A lower wave is absent.</param>
-    /// <param name="RippleShare">A climb of less than this share of the whole range does not split a slope.</param>
-    /// <param name="LargerSlopeWeight">A peak scores its lesser slope's height, and this much of the other's.</param>
-    /// <param name="LevelWeight">It also scores this much of its distance from the baseline.</param>
-    /// <param name="DelayWeight">How fast the score falls with the time from the QRS complex.</param>
+    /// <param name="Dominance">So is one that is not this many times as high as every other peak.</param>
+    /// <param name="LongestSamples">A longer wave has taken in a neighbour or a drift.</param>
     /// <param name="SecondPhaseShare">An opposite peak of this share of the wave makes it biphasic.</param>
     /// <param name="OnsetFootShare">The wave starts where its first slope is this share of its extreme.</param>
     /// <param name="EndFootShare">The same for its end and its last slope.</param>
-    /// <param name="TailShare">An extreme nearer the peak is preferred, if it is this share of the steepest.</param>
     private sealed record Rules(
-        float SmallestMicrovolts, float RippleShare, float LargerSlopeWeight, float LevelWeight, float DelayWeight,
-        float SecondPhaseShare, float OnsetFootShare, float EndFootShare, float TailShare);
+        int SideSamples, float HalfScoreSamples, float SmallestMicrovolts, float Dominance,
+        int LongestSamples, float SecondPhaseShare, float OnsetFootShare, float EndFootShare);
 }

@@ -1,29 +1,53 @@
+using Holter.Analysis.Reading;
+
 namespace Holter.Analysis.Waves;
 
-/// <summary>Marks the waves of one beat in one lead at 250 Hz, by Cenzabelo's wavelet method (3.2.2, 3.2.3).</summary>
+/// <summary>Marks the waves of beats in one lead at 250 Hz, by Cenzabelo's wavelet method (3.2.2, 3.2.3).</summary>
 internal static class WaveDelineator
 {
-    // The T wave before is taken to end this long after its beat's time, in samples at 60 a minute.
-    private const float UsualTEnd = 90f;
+    // Where no T wave was found, it is taken to end this long after its beat, in samples at 60 a minute.
+    private const float UsualTEnd = 95;
 
-    /// <param name="at">The beat's sample.</param>
-    /// <param name="before">Samples since the beat before.</param>
-    /// <param name="after">Samples until the next.</param>
-    /// <returns>Null if the lead shows no QRS complex there.</returns>
-    public static BeatWaves? Delineate(ReadOnlySpan<float> microvolts, int at, int before, int after)
+    // The usual interval is the median of this many on each side of a beat.
+    private const int Neighbours = 4;
+
+    /// <param name="beats">The sample of each beat, in order, within 56 ms of its steepest slope.</param>
+    /// <returns>For each beat, its waves, or null if the lead shows no QRS complex there.</returns>
+    public static BeatWaves?[] Delineate(ReadOnlySpan<float> microvolts, ReadOnlySpan<int> beats)
     {
-        if (QrsDelineator.Find(microvolts, at) is not { } qrs)
+        var waves = new BeatWaves?[beats.Length];
+        for (int i = 0; i < beats.Length; i++)
         {
-            return null;
+            if (QrsDelineator.Find(microvolts, beats[i]) is not { } qrs)
+            {
+                continue;
+            }
+
+            float interval = UsualInterval(beats, i);
+            float earliest = i == 0 ? 0 : waves[i - 1]?.T?.End ?? LikelyTEnd(beats[i - 1], interval);
+            int next = i + 1 < beats.Length ? beats[i + 1] : beats[i] + (int)interval;
+            waves[i] = new BeatWaves(
+                SlowWaveDelineator.FindP(microvolts, earliest, qrs.Onset),
+                qrs,
+                SlowWaveDelineator.FindT(microvolts, qrs.Onset, qrs.End, interval, next));
         }
 
-        return new BeatWaves(
-            SlowWaveDelineator.FindP(microvolts, EndOfTBefore(at, before), qrs.Onset),
-            qrs,
-            SlowWaveDelineator.FindT(microvolts, qrs.Onset, qrs.End, (before + after) / 2f, at + after));
+        return waves;
     }
 
-    /// <summary>Where the search for P starts when the beat before has not been delineated.</summary>
-    public static float EndOfTBefore(int at, float interval) =>
-        at - interval + (UsualTEnd * MathF.Sqrt(interval / Reading.Stretch.Rate));
+    /// <summary>Where a beat's T wave is likely to end, at some usual interval. All are in samples.</summary>
+    public static float LikelyTEnd(float beat, float interval) =>
+        beat + (UsualTEnd * SlowWaveDelineator.QtScale(interval));
+
+    private static float UsualInterval(ReadOnlySpan<int> beats, int beat)
+    {
+        Span<float> intervals = stackalloc float[2 * Neighbours];
+        int count = 0;
+        for (int i = Math.Max(1, beat - Neighbours + 1); i <= beat + Neighbours && i < beats.Length; i++)
+        {
+            intervals[count++] = Math.Max(1, beats[i] - beats[i - 1]);
+        }
+
+        return count > 0 ? Ranks.Median(intervals[..count]) : Stretch.Rate;
+    }
 }

@@ -42,7 +42,7 @@ internal sealed class WaveTrend
 
     /// <summary>
     /// Measures each window that starts inside <paramref name="core"/> and has enough normal beats. Windows start at
-    /// multiples of 30 s. A stretch that reaches 4 s past a window on both sides gives the same result as any other.
+    /// multiples of 30 s. A result does not depend on the stretch, if that holds 4 s and a beat more on each side.
     /// </summary>
     /// <param name="beats">In order, and labelled.</param>
     public static List<WaveMeasurement> Measure(Stretch stretch, ReadOnlySpan<Beat> beats, Period core)
@@ -63,7 +63,6 @@ internal sealed class WaveTrend
         return measurements;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int FirstFrom(ReadOnlySpan<Beat> beats, int i, double seconds)
     {
         while (i < beats.Length && beats[i].Seconds < seconds)
@@ -78,7 +77,6 @@ internal sealed class WaveTrend
         && interval >= ShortestIntervalShare * usual && interval <= LongestIntervalShare * usual;
 
     /// <param name="beats">The window's beats, and one more on each side.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private WaveMeasurement? MeasureWindow(ReadOnlySpan<Beat> beats)
     {
         Span<float> intervals = stackalloc float[beats.Length];

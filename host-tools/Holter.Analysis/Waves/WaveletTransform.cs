@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Holter.Analysis.Waves;
@@ -58,7 +57,6 @@ internal static class WaveletTransform
     }
 
     // g = (2, −2), with taps a gap apart. Together with the smoothing so far, it leads by 2 gap − 1.5.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Differentiate(ReadOnlySpan<float> smooth, int scale, int scales, Span<float> detail)
     {
         int gap = 1 << (scale - 1);
@@ -78,7 +76,6 @@ internal static class WaveletTransform
     }
 
     // h = (1, 3, 3, 1) / 8, with taps a gap apart. The last cells, which it cannot fill, are level already.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Smooth(Span<float> signal, int scale)
     {
         int gap = 1 << (scale - 1);

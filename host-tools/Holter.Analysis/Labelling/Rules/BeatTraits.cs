@@ -8,9 +8,9 @@ namespace Holter.Analysis.Labelling.Rules;
 internal sealed class BeatTraits(double rrSeconds, double prematurity, LeadTraits[] leads)
 {
     // The paper names these four thresholds and gives no values.
-    private const double RrToleranceSeconds = 0.2;
+    private const double RrToleranceSeconds = 0.1;
     private const double PrematurityTolerance = 0.1;
-    private const double WidthToleranceSeconds = 0.04;
+    private const double WidthToleranceSeconds = 0.03;
     private const double LeastCorrelation = 0.9;
 
     public double RrSeconds { get; private set; } = rrSeconds;
@@ -63,12 +63,10 @@ internal readonly record struct LeadTraits(int QrsSign, int PSign, double WidthS
 
     private const int Scales = 4;
 
-    /// <inheritdoc cref="WaveDelineator.Delineate"/>
-    public static LeadTraits Of(Stretch stretch, int lead, int at, int before, int after)
+    public static LeadTraits Of(Stretch stretch, int lead, int at, BeatWaves? found)
     {
         var period = new Period(stretch.SecondsAt(at - ExtremesReach), stretch.SecondsAt(at + ExtremesReach));
-        if (stretch.Missing[lead].Overlaps(period)
-            || WaveDelineator.Delineate(stretch.Lead(lead), at, before, after) is not { } waves)
+        if (stretch.Missing[lead].Overlaps(period) || found is not { } waves)
         {
             return new LeadTraits(0, 0, 0, []);
         }

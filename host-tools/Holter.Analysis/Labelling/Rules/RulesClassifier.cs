@@ -1,4 +1,5 @@
 using Holter.Analysis.Reading;
+using Holter.Analysis.Waves;
 
 namespace Holter.Analysis.Labelling.Rules;
 
@@ -8,6 +9,7 @@ namespace Holter.Analysis.Labelling.Rules;
 /// <list type="bullet">
 /// <item>Three misprints are corrected, each where it would apply.</item>
 /// <item>A beat or a group is compared with a bounded number of groups, so that time stays linear in noise.</item>
+/// <item>Intervals and shapes are taken from the middle of each complex, wherever the detector marked it.</item>
 /// <item>A lead that shows no complex is left out of a comparison of shapes.</item>
 /// <item>A beat with no interval before it, at the start or after a gap, is taken to be on time.</item>
 /// </list>
@@ -27,19 +29,20 @@ internal sealed class RulesClassifier : IBeatClassifier
     {
         var clustering = new OnlineClustering();
         var recent = new Queue<double>();
+        double[] times = Times(stretch, beats);
+        int[] samples = [.. times.Select(stretch.SampleAt)];
+        BeatWaves?[][] waves =
+            [.. stretch.Leads.Select((_, lead) => WaveDelineator.Delineate(stretch.Lead(lead), samples))];
         for (int i = 0; i < beats.Length; i++)
         {
-            double mean = recent.Count > 0 ? recent.Average() : IntervalBefore(beats, i + 1) ?? FirstIntervalSeconds;
-            double? interval = IntervalBefore(beats, i);
+            double mean = recent.Count > 0 ? recent.Average() : IntervalBefore(times, i + 1) ?? FirstIntervalSeconds;
+            double? interval = IntervalBefore(times, i);
             if (!beats[i].FromLog)
             {
                 double before = interval ?? mean;
-                double after = IntervalBefore(beats, i + 1) ?? mean;
-                int at = Math.Clamp(stretch.SampleAt(beats[i].Seconds), 0, stretch.Length - 1);
-                LeadTraits[] leads = [.. stretch.Leads.Select((_, lead) =>
-                    LeadTraits.Of(stretch, lead, at, (int)(before * Stretch.Rate), (int)(after * Stretch.Rate)))];
+                LeadTraits[] leads = [.. waves.Select((all, lead) => LeadTraits.Of(stretch, lead, samples[i], all[i]))];
                 var traits = new BeatTraits(before, before / mean, leads);
-                clustering.Place(traits).Add(i, traits, stretch, at);
+                clustering.Place(traits).Add(i, traits, stretch, samples[i]);
             }
 
             if (interval is double seconds)
@@ -66,8 +69,17 @@ internal sealed class RulesClassifier : IBeatClassifier
         return [];
     }
 
-    private static double? IntervalBefore(ReadOnlySpan<Beat> beats, int i) =>
-        i > 0 && i < beats.Length && beats[i].Seconds - beats[i - 1].Seconds is > 0 and <= LongestIntervalSeconds
-            ? beats[i].Seconds - beats[i - 1].Seconds
+    /// <summary>The middle of each complex. Beats that were marked at different waves would not match.</summary>
+    private static double[] Times(Stretch stretch, ReadOnlySpan<Beat> beats)
+    {
+        float[] weights = [.. stretch.Leads.Select(_ => 1f)];
+        return [.. beats.ToArray().Select(beat => beat.FromLog
+            ? beat.Seconds
+            : stretch.SecondsAt(QrsMiddle.Near(stretch, stretch.SampleAt(beat.Seconds), weights)))];
+    }
+
+    private static double? IntervalBefore(double[] times, int i) =>
+        i > 0 && i < times.Length && times[i] - times[i - 1] is > 0 and <= LongestIntervalSeconds
+            ? times[i] - times[i - 1]
             : null;
 }
