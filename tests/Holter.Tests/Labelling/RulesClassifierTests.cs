@@ -20,8 +20,8 @@ internal sealed class RulesClassifierTests
     [DataRow("Supraventricular", 0.08, 0.77, 0.99, true)]
     [DataRow("Normal", 0.08, 0.93, 0.99, true)]
     [DataRow("Fusion", 0.12, 1.0, 0.7, true)]
-    public void The_rules_label_a_group(string label, double width, double prematurity, double correlation, bool hasP) =>
-        Assert.AreEqual(label, LabellingRules.Decide(width, prematurity, correlation, correlation, hasP).ToString());
+    public void The_rules_label_a_group(string label, double width, double prematurity, double likeness, bool hasP) =>
+        Assert.AreEqual(label, LabellingRules.Decide(width, prematurity, likeness, likeness, hasP).ToString());
 
     [TestMethod]
     [DataRow(1, 0)]

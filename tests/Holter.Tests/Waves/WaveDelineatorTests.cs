@@ -53,7 +53,7 @@ internal sealed class WaveDelineatorTests
         Assert.IsNull(WaveDelineator.Delineate(new float[400], [At])[0]);
 
     [TestMethod]
-    public void Bounds_match_the_synthetic_heart_and_ectopic_beats_show()
+    public void Bounds_match_the_synthetic_heart_among_ectopic_beats()
     {
         var patient = new Patient(
             1, new Episode(HeartRhythm.Sinus, 60) { Noise = 0, VentricularShare = 0.1, SupraventricularShare = 0.1 });
@@ -103,8 +103,8 @@ internal sealed class WaveDelineatorTests
             Stretch stretch = Patient.Whole(recording);
             List<Annotation> marks = AnnotationFile.Read(TestData.Find($"ludb/{name}.ii"));
             int SampleOf(Annotation mark) => stretch.SampleAt(mark.Sample / recording.SampleRate);
-            float[] bounds = [.. WaveDelineator
-                .Delineate(stretch.Lead(1), [.. marks.Where(mark => mark.Code == AnnotationCode.Normal).Select(SampleOf)])
+            int[] beats = [.. marks.Where(mark => mark.Code == AnnotationCode.Normal).Select(SampleOf)];
+            float[] bounds = [.. WaveDelineator.Delineate(stretch.Lead(1), beats)
                 .OfType<BeatWaves>()
                 .SelectMany(w => new[] { w.P?.Onset, w.P?.End, w.Qrs.Onset, w.Qrs.End, w.T?.Onset, w.T?.End })
                 .OfType<float>()];

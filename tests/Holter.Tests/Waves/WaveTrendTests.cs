@@ -31,11 +31,12 @@ internal sealed class WaveTrendTests
         TrueBeat[] truth = [.. patient.Heart.Beats.Where(beat => beat.Seconds >= 30)];
         Near(60_000.0 / bpm, measured.RrMs, 1500.0 / bpm);
 
-        // At the highest rate P lies on the T wave before it, so there need be no PR.
+        // At the highest rate P lies on the T wave before it, so there need be neither PR nor QT.
         double prMs = 1000 * truth.Average(beat => beat.Qrs.OnsetSeconds - beat.P!.Value.OnsetSeconds);
+        double qtMs = 1000 * truth.Average(beat => beat.T.EndSeconds - beat.Qrs.OnsetSeconds);
         Near(prMs, bpm > 150 ? measured.PrMs ?? prMs : measured.PrMs, 12);
+        Near(qtMs, bpm > 150 ? measured.QtMs ?? qtMs : measured.QtMs, 15);
         Near(1000 * truth.Average(beat => beat.Qrs.Seconds), measured.QrsMs, 10);
-        Near(1000 * truth.Average(beat => beat.T.EndSeconds - beat.Qrs.OnsetSeconds), measured.QtMs, 15);
         double delay = bpm > 100 ? 0.06 : 0.08;
         for (int lead = 0; lead < leads.Length; lead++)
         {

@@ -7,7 +7,7 @@ namespace Holter.Analysis.Labelling.Rules;
 /// <param name="prematurity">The interval as a share of the mean of those before.</param>
 internal sealed class BeatTraits(double rrSeconds, double prematurity, LeadTraits[] leads)
 {
-    // The paper names these four thresholds and gives no values.
+    // The paper names these four thresholds and gives no values. These did well on mitdb and svdb.
     private const double RrToleranceSeconds = 0.1;
     private const double PrematurityTolerance = 0.1;
     private const double WidthToleranceSeconds = 0.03;
