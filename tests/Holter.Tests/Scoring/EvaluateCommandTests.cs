@@ -73,9 +73,49 @@ internal sealed partial class EvaluateCommandTests : IDisposable
         Assert.Contains("N S V F Q missed N 1 0 0 0 0 1 S 0 0 0 0 0 0 V 1 0 1 0 0 0", words);
         Assert.Contains("extra 0 0 1 0 0 2 of 2 reference records", words);
         Assert.Contains("a 3 1 0 75.00 100.00 1 1 0 50.00 100.00 0 0 0 - -", words);
-        Assert.EndsWith(
+        Assert.Contains(
             "Gross 4 1 1 80.00 80.00 1 1 1 50.00 50.00 0 0 0 - - Average 87.50 75.00 50.00 50.00 - -", words);
         Assert.IsEmpty(error);
+    }
+
+    [TestMethod]
+    public void RunsAreGivenForEachRecordAndInAll()
+    {
+        JsonNode json = JsonNode.Parse(Evaluate("--from", "0", "--json").Output)!;
+
+        const string Missed = """{"tpReference":0,"fn":1,"tpTest":0,"fp":0,"se":0,"ppv":null}""";
+        Assert.AreEqual(Missed, json["records"]![0]!["vRuns"]!["couplet"]!.ToJsonString());
+        Assert.AreEqual(Missed, json["gross"]!["vRuns"]!["couplet"]!.ToJsonString());
+        Assert.AreEqual(0, (int)json["gross"]!["sRuns"]!["couplet"]!["fn"]!);
+        Assert.MatchesRegex(@"V runs.*\nRecord +Couplet.*\na +0 +1 +0 +0 +0.00 +- ", Evaluate("--from", "0").Output);
+    }
+
+    [TestMethod]
+    public void AfIsScoredOnlyInADatabaseThatMarksIt()
+    {
+        AnnotationFile.Write(_test["b.dev"], [new(600, Rhythm, Text: "(AFIB")]);
+        Assert.DoesNotContain("episodes", Evaluate("--from", "0").Output);
+        Assert.IsNull(JsonNode.Parse(Evaluate("--from", "0", "--json").Output)!["gross"]!["af"]);
+
+        AnnotationFile.Write(_reference["unscored.atr"], [new(0, Rhythm, Text: "(AFIB")]);
+        JsonNode gross = JsonNode.Parse(Evaluate("--from", "0", "--json").Output)!["gross"]!;
+        Assert.AreEqual(4, (double)gross["af"]!["duration"]!["fp"]!);
+        Assert.IsNull(gross["vf"]);
+    }
+
+    [TestMethod]
+    public void AReferenceOfRhythmAloneScoresNoBeats()
+    {
+        File.Delete(_test["b.dev"]);
+        AnnotationFile.Write(_reference["a.atr"], [new(200, Rhythm, Text: "(AFIB")]);
+        AnnotationFile.Write(_test["a.dev"], [new(100, Normal), new(400, Rhythm, Text: "(AFIB")]);
+
+        string output = Evaluate("--from", "0").Output;
+
+        Assert.MatchesRegex(@"AF episodes.*\n.*\na +1 +0 +1 +0 +100.00 +100.00 +6 +2 +6 +0 +75.00 +100.00", output);
+        Assert.DoesNotContain("QRS", output);
+        Assert.DoesNotContain("runs", output);
+        Assert.DoesNotContain("flutter", output);
     }
 
     [TestMethod]

@@ -14,6 +14,9 @@ internal sealed class LiveLeads
     /// <summary>A detector runs on through a shorter loss, since starting again would cost it its thresholds.</summary>
     private const double OutageSeconds = 1;
 
+    /// <summary>A lead comes back with a step, which resampling spreads over as much as this.</summary>
+    private const int SettlingSamples = 52 * Stretch.Rate / 1000;
+
     private readonly List<Period>[] _live;
 
     public LiveLeads(Stretch stretch)
@@ -38,9 +41,14 @@ internal sealed class LiveLeads
     public List<Period> Of(int lead) => _live[lead];
 
     /// <summary>The samples of each part of a set that a detector can take in one run.</summary>
-    public IEnumerable<Range> Runs(List<Period> set) => set.Merged(OutageSeconds).Select(SamplesOf);
+    public IEnumerable<Range> Runs(List<Period> set) => set.Merged(OutageSeconds).Select(Settled);
 
-    public Range SamplesOf(Period period) => Stretch.SampleAt(period.Start)..Stretch.SampleAt(period.End);
+    /// <summary>The samples of a live period, after the step at its start.</summary>
+    public Range Settled(Period period)
+    {
+        (int start, int end) = (Stretch.SampleAt(period.Start), Stretch.SampleAt(period.End));
+        return (start == 0 ? 0 : Math.Min(end, start + SettlingSamples))..end;
+    }
 
     public bool HasVote(int lead, int sample) => _live[lead].Covers(Stretch.SecondsAt(sample));
 
@@ -57,18 +65,18 @@ internal sealed class LiveLeads
         List<Period> flat = [];
         foreach (Period present in new[] { Stretch.Period }.Without(Stretch.Missing[lead]))
         {
-            Range range = SamplesOf(present);
-            ReadOnlySpan<float> samples = Stretch.Lead(lead)[..range.End];
-            for (int start = range.Start.Value, end; start < samples.Length; start = end)
+            int first = Stretch.SampleAt(present.Start);
+            ReadOnlySpan<float> samples = Stretch.Lead(lead)[..Stretch.SampleAt(present.End)];
+            for (int start = first, end; start < samples.Length; start = end)
             {
                 end = EndOfLevel(samples, start);
 
                 // A level that fills all there is between two losses is flat, however short.
-                bool whole = start == range.Start.Value && end == samples.Length;
+                bool whole = start == first && end == samples.Length;
                 if (whole || end - start >= FlatSamples)
                 {
                     flat.Add(new Period(
-                        start == range.Start.Value ? present.Start : Stretch.SecondsAt(start),
+                        start == first ? present.Start : Stretch.SecondsAt(start),
                         end == samples.Length ? present.End : Stretch.SecondsAt(end)));
                 }
             }

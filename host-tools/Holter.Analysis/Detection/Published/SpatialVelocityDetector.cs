@@ -47,7 +47,7 @@ internal sealed class SpatialVelocityDetector : IBeatDetector
         float[] velocity = new float[stretch.Length];
         for (int lead = 0; lead < leads.Count; lead++)
         {
-            foreach (Range live in leads.Of(lead).Select(leads.SamplesOf))
+            foreach (Range live in leads.Of(lead).Select(leads.Settled))
             {
                 SpatialVelocity.AddLead(velocity.AsSpan(live), stretch.Lead(lead)[live], SlopeSamples);
             }
