@@ -82,7 +82,10 @@ internal sealed class RunAndEpisodeTests
         .Select(parts => new Annotation(
             Rate * int.Parse(parts[1], CultureInfo.InvariantCulture), AnnotationCode.Rhythm, Text: "(" + parts[0]));
 
-    private static IEnumerable<Annotation> Marks(string text) => text.Select((symbol, i) => (symbol switch
+    private static IEnumerable<Annotation> Marks(string text) =>
+        text.Select((symbol, i) => Mark(symbol) with { Sample = Rate * (i + 1) });
+
+    private static Annotation Mark(char symbol) => symbol switch
     {
         'N' => new Annotation(0, AnnotationCode.Normal),
         'S' => new(0, AnnotationCode.AtrialPremature),
@@ -94,5 +97,5 @@ internal sealed class RunAndEpisodeTests
         '}' => new(0, AnnotationCode.Rhythm, Text: "(N"),
         '~' => new(0, AnnotationCode.Noise, SubType: -1),
         _ => new(0, AnnotationCode.Note),
-    }) with { Sample = Rate * (i + 1) });
+    };
 }
