@@ -70,6 +70,15 @@ internal readonly struct Window(Vector256<float> a, Vector256<float> b, Vector25
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Dot(in Window y) => Vector256.Sum(Products(y));
 
+    /// <summary>Each sample less the one before, and 0 for the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Window Slopes()
+    {
+        static Vector256<float> Slope(Vector256<float> x, Vector256<float> before) => x - Vector256.Shuffle(
+            x.WithElement(7, before[7]), Vector256.Create(7, 0, 1, 2, 3, 4, 5, 6));
+        return new Window(Slope(_a, Vector256.Create(_a[0])), Slope(_b, _a), Slope(_c, _b), Slope(_d, _c));
+    }
+
     /// <summary>The window less its mean and its best straight line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Window Detrended()

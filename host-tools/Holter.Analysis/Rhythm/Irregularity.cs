@@ -17,11 +17,11 @@ internal static class Irregularity
     public static NetworkInputs Inputs(Network network, Intervals intervals)
     {
         int context = network.JointRows(1) / 2;
-        float[] cells = new float[(intervals.Count + (2 * context)) * Features];
-        for (int at = 0; at < cells.Length / Features && intervals.Count > 0; at++)
+        var inputs = new NetworkInputs(intervals.Count, context, 0, 0, Features);
+        for (int at = -context; at < intervals.Count + context && intervals.Count > 0; at++)
         {
-            int beat = Mirrored(at - context, intervals.Count);
-            var row = new FeatureRow(cells.AsSpan(at * Features, Features));
+            int beat = Mirrored(at, intervals.Count);
+            FeatureRow row = inputs.CommonRow(at);
             float interval = intervals.Before(beat);
             ref readonly Intervals.Usual usual = ref intervals.Round(beat);
             row.Add(intervals.IsUnknown(beat) ? 1 : 0);
@@ -47,7 +47,7 @@ internal static class Irregularity
             row.Add((2 * nearest / (nearest + 0.02f)) - 1);
         }
 
-        return new NetworkInputs(intervals.Count, [], cells);
+        return inputs;
     }
 
     /// <summary>Beyond the ends, the rhythm is taken to go on as it was.</summary>

@@ -194,7 +194,7 @@ internal sealed class Augmenter(float[][][] noises, IReadOnlyList<Cutting> stran
 
     private bool Chance(double probability) => _random.NextDouble() < probability;
 
-    private double Between(double low, double high) => low + ((high - low) * _random.NextDouble());
+    private double Between(double low, double high) => _random.Between(low, high);
 
     private int Seconds(double low, double high) => (int)(Between(low, high) * Rate);
 }

@@ -14,7 +14,7 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
         for (int at = Seconds(0, 60); at < example.Length - (5 * Rate);)
         {
             int end = Math.Min(example.Length, at + Seconds(4, random.Next(3) == 0 ? 15 : 100));
-            Add(example, at..end, sizes, Math.Exp(Between(-2, 0.25)));
+            Add(example, at..end, sizes, Math.Exp(random.Between(-2, 0.25)));
             example.Spoiled.Add(at..end);
             at = end + Seconds(10, 70);
         }
@@ -29,7 +29,7 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
         Array.ForEach(example.Leads, lead => WaveEditor.Bridge(lead, start, end - 1));
         example.Beats.RemoveAll(beat => beat.Frame >= start && beat.Frame < end);
         example.Spans.Insert(0, new RhythmSpan(RhythmSpan.NoEcg, (double)start / Rate, (double)end / Rate));
-        Add(example, start..end, sizes, Math.Exp(Between(-1.5, 0.7)));
+        Add(example, start..end, sizes, Math.Exp(random.Between(-1.5, 0.7)));
         return start..end;
     }
 
@@ -53,7 +53,7 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
             Play(noise, noises[random.Next(2) == 0 ? 0 : random.Next(noises.Length)], 1);
             if (random.Next(3) == 0)
             {
-                Play(noise, noises[random.Next(noises.Length)], (float)Between(0.3, 1));
+                Play(noise, noises[random.Next(noises.Length)], (float)random.Between(0.3, 1));
             }
         }
 
@@ -69,7 +69,7 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
 
             float mean = (float)(sum / length);
             double size = Math.Sqrt((squares / length) - (mean * mean)) + 1e-3;
-            float gain = (float)(share * (shared ? sizes.Average() : sizes[lead]) * Math.Exp(Between(-0.4, 0.4)) / size);
+            float gain = (float)(share * (shared ? sizes.Average() : sizes[lead]) * Math.Exp(random.Between(-0.4, 0.4)) / size);
             for (int i = 0; i < length; i++)
             {
                 float fade = Math.Min(FadeFrames, Math.Min(i, length - i)) / FadeFrames;
@@ -82,9 +82,9 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
     private void Play(float[][] into, float[][] record, float gain)
     {
         int last = record[0].Length - 2;
-        double speed = Math.Exp(Between(-0.25, 0.25)) * (random.Next(4) == 0 ? -1 : 1);
+        double speed = Math.Exp(random.Between(-0.25, 0.25)) * (random.Next(4) == 0 ? -1 : 1);
         double from = (2 + random.NextDouble()) * last * 2;
-        double angle = (random.Next(4) * Math.PI / 2) + (random.Next(2) * Between(-0.8, 0.8));
+        double angle = (random.Next(4) * Math.PI / 2) + (random.Next(2) * random.Between(-0.8, 0.8));
         foreach (float[] lead in into)
         {
             (float x, float y) = (gain * (float)Math.Cos(angle), gain * (float)Math.Sin(angle));
@@ -106,7 +106,7 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
     /// <summary>White noise, or noise that falls off with frequency.</summary>
     private void Hiss(float[] lead)
     {
-        float memory = random.Next(2) == 0 ? 0 : (float)Between(0.3, 0.98);
+        float memory = random.Next(2) == 0 ? 0 : (float)random.Between(0.3, 0.98);
         float value = 0;
         for (int i = 0; i < lead.Length; i++)
         {
@@ -114,7 +114,5 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
         }
     }
 
-    private double Between(double low, double high) => low + ((high - low) * random.NextDouble());
-
-    private int Seconds(double low, double high) => (int)(Between(low, high) * Rate);
+    private int Seconds(double low, double high) => (int)(random.Between(low, high) * Rate);
 }

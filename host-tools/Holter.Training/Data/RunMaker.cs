@@ -34,14 +34,14 @@ internal sealed class RunMaker(Example example, float[] sizes, IReadOnlyList<Cut
         int first = example.NearestBeat(range.Start.Value) + 1;
         for (int i = first; i > 0 && i + 1 < beats.Count && beats[i].Frame < range.End.Value; i += every)
         {
-            int interval = (int)((beats[i].Frame - beats[i - 1].Frame) * (coupling + (0.02 * Normal())));
+            int interval = (int)((beats[i].Frame - beats[i - 1].Frame) * (coupling + (0.02 * random.Normal())));
             int at = beats[i - 1].Frame + Math.Max(ShortestCouplingFrames, interval);
             int end = Math.Min(beats[i].Frame + 115, beats[i + 1].Frame - 55);
             bool amongNormal = beats[(i - 1)..(i + 2)].All(b => b.Code.BeatClass() == BeatClass.N);
             if (amongNormal && at + Cutting.Length < example.Length)
             {
                 Array.ForEach(example.Leads, lead => WaveEditor.Bridge(lead, beats[i].Frame - 22, end));
-                Paste(beat, at, 1 + (0.06 * Normal()), 1);
+                Paste(beat, at, 1 + (0.06 * random.Normal()), 1);
                 beats[i] = new TrueBeat(at, AnnotationCode.Pvc);
             }
         }
@@ -121,7 +121,7 @@ internal sealed class RunMaker(Example example, float[] sizes, IReadOnlyList<Cut
         double swing = (code == AnnotationCode.Pvc ? 0.4 : 0.15) * random.NextDouble() * random.NextDouble();
         double turn = random.NextDouble();
         double shortest = Math.Min(interval, RefractoryFrames);
-        for (; at < to - Cutting.Length; at += Math.Max(shortest, interval * Math.Exp(scatter * Normal())))
+        for (; at < to - Cutting.Length; at += Math.Max(shortest, interval * Math.Exp(scatter * random.Normal())))
         {
             run.Add(new TrueBeat((int)at, code));
             Paste(beat, at, 1 + (swing * Math.Sin(turn * run.Count)), Math.Clamp((interval - 30) / 95, 0.5, 1));
@@ -131,8 +131,6 @@ internal sealed class RunMaker(Example example, float[] sizes, IReadOnlyList<Cut
         example.Beats.InsertRange(first + 1, run);
         return run.Count < 3 ? null : new RhythmSpan("", (double)run[0].Frame / Rate, (run[^1].Frame + 50.0) / Rate);
     }
-
-    private double Normal() => 2 * (random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5);
 
     /// <param name="haste">The T wave comes this much sooner, as it does at a high rate.</param>
     private void Paste(Cutting beat, double at, double gain, double haste)

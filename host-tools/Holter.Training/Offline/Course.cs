@@ -14,6 +14,9 @@ internal abstract class Course
     /// <summary>The fold of the network that is taught on every patient, and shipped.</summary>
     public const int Everyone = Corpus.Folds;
 
+    /// <summary>EC57 matches beats within 150 ms. This is 140 ms.</summary>
+    protected const int MatchFrames = 35;
+
     public abstract string Name { get; }
 
     protected abstract int Rounds { get; }

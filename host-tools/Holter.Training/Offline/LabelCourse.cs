@@ -14,14 +14,14 @@ namespace Holter.Training.Offline;
 /// <summary>The network that labels beats. A patient's beats are found by networks that never saw that patient.</summary>
 internal sealed class LabelCourse(Variants variants) : Course
 {
-    private const int MatchFrames = 35;
     private const int Classes = LearnedClassifier.AfOutput;
 
     private static readonly float Drift = Knob.Of("DRIFT", 0.15f);
     private static readonly float Jitter = Knob.Of("JITTER", 0.1f);
     private static readonly float Raw = Knob.Of("RAW", 1f);
 
-    private readonly LearnedDetector[] _detectors = [.. ModelShelf.Folds("scan").Select(scan => new LearnedDetector(scan))];
+    private readonly LearnedDetector[] _detectors = 
+        [.. ModelShelf.Folds("scan").Zip(ModelShelf.Folds("review"), (scan, review) => new LearnedDetector(scan, review))];
     private readonly Network[] _rhythms = [.. ModelShelf.Folds("rhythm")];
     private readonly float[] _noise = [.. Enumerable.Range(0, 1 << 15).Select(i => (2 * new Random(i).NextSingle()) - 1)];
 
@@ -29,7 +29,7 @@ internal sealed class LabelCourse(Variants variants) : Course
 
     protected override int Rounds => 4;
 
-    protected override int ExercisesPerRound => 500;
+    protected override int ExercisesPerRound => 600;
 
     protected override int StepsPerRound => (int)Knob.Of("STEPS", 1000);
 
@@ -65,11 +65,7 @@ internal sealed class LabelCourse(Variants variants) : Course
             "cudb" => 0,
             _ => 0.25,
         });
-        if (source.Source.Database != "vfdb" && random.NextDouble() < Knob.Of("ATRIAL", 0.2f))
-        {
-            source = new AtrialMaker(variants.Noises, random).Make(source, minutes: 10) ?? source;
-        }
-
+        source = random.NextDouble() < Knob.Of("ATRIAL", 0.4f) ? variants.Replay(random, minutes: 10) : source;
         Example example = random.NextDouble() < Knob.Of("PLAIN", 0.05f)
             ? source
             : variants.AugmenterFor(source, random).Vary(source, harsh: random.Next(10) == 0, minutes: 12);
@@ -80,12 +76,18 @@ internal sealed class LabelCourse(Variants variants) : Course
             return null;
         }
 
+        if (random.Next(12) == 0)
+        {
+            LeaveToLog(beats, random);
+        }
+
         var census = new Census(stretch, beats);
         float[] afOdds = Irregularity.LogOdds(_rhythms[source.Source.Fold], census.Intervals);
         NetworkInputs inputs = BeatFeatures.Of(stretch, census, afOdds, Design().JointRows(1) / 2);
         int[] frames = [.. beats.Select(beat => (int)(beat.Seconds * Example.Rate))];
-        (BeatLabel Label, float Weight)[] labels = [.. frames.Select(frame => Answer(example, frame))];
-        int?[] af = [.. frames.Select(frame => RhythmCourse.IsAf(example, frame))];
+        (BeatLabel Label, float Weight)[] labels = 
+            [.. frames.Select((frame, i) => beats[i].FromLog ? default : Answer(example, frame))];
+        int?[] af = [.. frames.Select((frame, i) => beats[i].FromLog ? null : RhythmCourse.IsAf(example, frame))];
         void Mark(int row, ReadOnlySpan<float> outputs, Span<float> errors)
         {
             Softmax(outputs[..Classes], errors);
@@ -122,6 +124,18 @@ internal sealed class LabelCourse(Variants variants) : Course
             [.. exercise.Inputs.Leads.Select(lead => Shaken(lead, BeatFeatures.LeadFeatures, 1))],
             Shaken(exercise.Inputs.Common, BeatFeatures.CommonFeatures, 0.6f));
         fitter.Learn(inputs, 0, (row, outputs, errors) => exercise.Mark(firstRow + row, outputs, errors));
+    }
+
+    /// <summary>Takes away the signal of most beats, as a study with only segments does.</summary>
+    private static void LeaveToLog(Beat[] beats, Random random)
+    {
+        for (int at = random.Next(20); at < beats.Length; at += 4 + random.Next(20))
+        {
+            for (int end = Math.Min(beats.Length, at + random.Next(40)); at < end; at++)
+            {
+                beats[at] = beats[at] with { FromLog = true };
+            }
+        }
     }
 
     private static void Softmax(ReadOnlySpan<float> odds, Span<float> shares)

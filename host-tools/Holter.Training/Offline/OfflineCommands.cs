@@ -12,7 +12,7 @@ internal static class OfflineCommands
     public static Command Train()
     {
         var only = new Option<string[]>("--only") { Description = "Train this network, and keep the others." };
-        only.AcceptOnlyFromAmong("scan", "rhythm", "labels");
+        only.AcceptOnlyFromAmong("scan", "review", "rhythm", "labels");
         var command = new Command("train-analysis", "Train the networks to ship, and a set for each fold.") { Data, only };
         command.SetAction(parsed =>
         {
@@ -31,7 +31,8 @@ internal static class OfflineCommands
             }
 
             Teach("scan", () => new ScanCourse(variants));
-            Teach("rhythm", () => new RhythmCourse(corpus, variants));
+            Teach("review", () => new ReviewCourse(variants));
+            Teach("rhythm", () => new RhythmCourse(variants));
             Teach("labels", () => new LabelCourse(variants));
         });
         return command;
@@ -46,7 +47,7 @@ internal static class OfflineCommands
         {
             var corpus = new Corpus(parsed.GetRequiredValue(Data));
             for (int i = 0; i < 7; i++) { Holter.Analysis.Labelling.Learned.LearnedClassifier.Bias[i] = Knob.Of($"B{i}", 0); }
-            for (int i = 0; i < 6; i++) { var k = Holter.Analysis.Detection.Learned.LearnedDetector.K; k[i] = Knob.Of($"K{i}", k[i]); }
+            for (int i = 0; i < 7; i++) { var k = Holter.Analysis.Detection.Learned.LearnedDetector.K; k[i] = Knob.Of($"K{i}", k[i]); }
             var report = new OfflineReport(corpus, parsed.GetValue(heldOut), parsed.GetValue(records));
             if (Knob.Of("RR", 0) > 0) { report.PrintIntervals(); }
             report.PrintSignals();

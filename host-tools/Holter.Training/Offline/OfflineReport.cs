@@ -15,7 +15,7 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
 {
     public void PrintSignals()
     {
-        foreach (IGrouping<string, RecordFile> database in corpus.All.GroupBy(file => file.Database))
+        foreach (IGrouping<string, RecordFile> database in corpus.All.Where(f => Knob.Of("VF", 0) > 0 || f.Database is not ("cudb" or "vfdb")).GroupBy(file => file.Database))
         {
             Print(database.Key, [.. database.AsParallel().AsOrdered().Select(Analyse)]);
         }
@@ -60,7 +60,7 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
     {
         using Recording recording = file.Open();
         var classifier = new LearnedClassifier(Model("rhythm", file), Model("labels", file));
-        var analyser = new Analyser(new LearnedDetector(Model("scan", file)), classifier) { Threads = 1 };
+        var analyser = new Analyser(new LearnedDetector(Model("scan", file), Model("review", file)), classifier) { Threads = 1 };
         return Score(file, analyser.Analyse(recording), recording.SampleRate);
     }
 

@@ -7,11 +7,9 @@ using static Holter.Analysis.Networks.Activation;
 namespace Holter.Training.Offline;
 
 /// <summary>The network that finds AF from the intervals alone.</summary>
-internal sealed class RhythmCourse(Corpus corpus, Variants variants) : Course
+internal sealed class RhythmCourse(Variants variants) : Course
 {
     private const int ExerciseBeats = 1500;
-
-    private readonly Example[] _long = [.. corpus.BeatsOnly.Select(Example.LoadBeats)];
 
     public override string Name => "rhythm";
 
@@ -56,7 +54,7 @@ internal sealed class RhythmCourse(Corpus corpus, Variants variants) : Course
     protected override Exercise Make(Random random)
     {
         Example source = random.Next(5) < 3
-            ? _long[random.Next(_long.Length)]
+            ? variants.BeatsOnly[random.Next(variants.BeatsOnly.Length)]
             : variants.Draw(random, example => example.Source.Database switch
             {
                 "mitdb" or "svdb" => 1,

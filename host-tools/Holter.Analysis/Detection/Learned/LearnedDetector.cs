@@ -7,13 +7,17 @@ using Holter.Analysis.Rhythm;
 
 namespace Holter.Analysis.Detection.Learned;
 
-/// <summary>The default detector: a network scans all leads together, with 1.6 s of signal on each side.</summary>
-internal sealed class LearnedDetector(Network scanner) : IBeatDetector
+/// <summary>
+/// The default detector. One network scans all leads together, with 1.6 s of signal on each side. A second corrects
+/// its odds by the patient's own templates and rhythm.
+/// </summary>
+internal sealed class LearnedDetector(Network scanner, Network reviewer) : IBeatDetector
 {
     // As log odds. A missed beat is worse than a false one. Between the outer two, a candidate casts doubt.
-    private const float FaintOdds = -3.5f;
+    private const float FaintOdds = -2.5f;
     private const float BeatOdds = -1.2f;
     private const float SureOdds = 1.5f;
+    private const int TileCandidates = 512;
 
     /// <summary>A time with no beat is looked at from this length, which is where a pause begins.</summary>
     private const double SilenceSeconds = 2;
@@ -21,10 +25,10 @@ internal sealed class LearnedDetector(Network scanner) : IBeatDetector
     /// <summary>A dead flat line between beats is a doubtful pause up to this length, and then a loose lead.</summary>
     private const double FlatSeconds = 10;
 
-    public static float[] K { get; } = [4, 60, 0, 3, 100, 0];
+    public static float[] K { get; } = [4, 60, 0, 3, 100, -1, -0.5f];
 
     public LearnedDetector()
-        : this(Network.Trained("scan"))
+        : this(Network.Trained("scan"), Network.Trained("review"))
     {
     }
 
@@ -35,22 +39,22 @@ internal sealed class LearnedDetector(Network scanner) : IBeatDetector
         List<Period> vf = Lasting(stretch, scan, Scan.Vf, K[0], K[1], K[2]);
         List<Period> noise = Lasting(stretch, scan, Scan.Noise, K[3], K[4], K[5]).Without(vf);
         List<Period> readable = signal.Without(noise).Without(vf);
-        List<Beat> beats = Choose(stretch, scan.Candidates(FaintOdds), readable);
+        List<Beat> beats = Choose(stretch, Review(stretch.Bands, scan), readable);
         return beats.Count == 0 && vf.Count == 0
             ? new Detections(beats) { Unreadable = signal }
             : new Detections(beats) { Vf = vf, Unreadable = Periods.Merged([.. noise, .. Flat(stretch, beats, readable)]) };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<Beat> Choose(Stretch stretch, List<Candidate> candidates, List<Period> readable)
+    private static List<Beat> Choose(Stretch stretch, Candidate[] candidates, List<Period> readable)
     {
-        List<Beat> beats = new(candidates.Count);
+        List<Beat> beats = new(candidates.Length);
         bool inDoubt = false;
         foreach (Candidate candidate in candidates)
         {
             double seconds = BeatSet.SecondsOf(stretch, candidate.Place);
-            bool isUnsure = candidate.LogOdds < SureOdds;
-            if (candidate.LogOdds > BeatOdds && readable.Covers(seconds))
+            bool isUnsure = candidate.LogOdds is > FaintOdds and < SureOdds;
+            if (candidate.LogOdds > K[6] && readable.Covers(seconds))
             {
                 beats.Add(new Beat(seconds, BeatLabel.Unknown) { IntervalInDoubt = inDoubt || isUnsure });
                 inDoubt = false;
@@ -113,5 +117,18 @@ internal sealed class LearnedDetector(Network scanner) : IBeatDetector
         }
 
         return unreadable;
+    }
+
+    private Candidate[] Review(Bands bands, Scan scan)
+    {
+        Candidate[] candidates = scan.Candidates();
+        NetworkInputs inputs = CandidateFeatures.Of(bands, scan, candidates, reviewer.JointRows(1) / 2);
+        float[] corrections = NetworkPass.Run(reviewer, inputs, 1, TileCandidates);
+        for (int i = 0; i < candidates.Length; i++)
+        {
+            candidates[i] = candidates[i] with { LogOdds = candidates[i].LogOdds + corrections[i] };
+        }
+
+        return candidates;
     }
 }

@@ -25,6 +25,7 @@ internal sealed class Scan(float[] outputs)
     public const int Outputs = 4;
 
     private const int TileBlocks = 512;
+    private const float LowestOdds = -4.5f;
     private const float RefractorySeconds = 0.18f;
 
     public int Blocks => outputs.Length / Outputs;
@@ -39,13 +40,13 @@ internal sealed class Scan(float[] outputs)
 
     /// <summary>The peaks of the odds of a beat, in order, and no closer than a heart can beat.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<Candidate> Candidates(float lowestOdds)
+    public Candidate[] Candidates()
     {
         List<Candidate> found = [];
         for (int block = 0; block < Blocks; block++)
         {
             float odds = this[block, Beat];
-            if (odds < lowestOdds
+            if (odds < LowestOdds
                 || odds < this[Math.Max(0, block - 1), Beat]
                 || odds < this[Math.Min(Blocks - 1, block + 1), Beat])
             {
@@ -64,7 +65,7 @@ internal sealed class Scan(float[] outputs)
             }
         }
 
-        return found;
+        return [.. found];
     }
 
     public static NetworkInputs Inputs(Network network, Bands bands)

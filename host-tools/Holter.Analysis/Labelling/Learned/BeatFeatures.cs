@@ -26,20 +26,17 @@ internal sealed class BeatFeatures
     public static NetworkInputs Of(Stretch stretch, Census census, float[] afOdds, int context)
     {
         Intervals intervals = census.Intervals;
-        int rows = intervals.Count + (2 * context);
-        var inputs = new NetworkInputs(intervals.Count, new float[census.Beats.Leads][], new float[rows * CommonFeatures]);
-        for (int lead = 0; lead < inputs.Leads.Length; lead++)
-        {
-            inputs.Leads[lead] = new float[rows * LeadFeatures];
-        }
-
+        var inputs = new NetworkInputs(intervals.Count, context, census.Beats.Leads, LeadFeatures, CommonFeatures);
+        (float[] starts, float[] stops) = (RateSteps.Of(intervals, 1), RateSteps.Of(intervals, -1));
         var features = new BeatFeatures(stretch, census);
         (Waveform[] waves, Waveform[] last) = (new Waveform[inputs.Leads.Length], new Waveform[inputs.Leads.Length]);
         for (int index = 0, beat = 0; index < intervals.Count; index++)
         {
-            var common = new FeatureRow(inputs.Common.AsSpan((index + context) * CommonFeatures, CommonFeatures));
+            FeatureRow common = inputs.CommonRow(index);
             AddTiming(ref common, intervals, index);
             common.AddSoft(afOdds[index] / 3);
+            common.AddSoft(5 * starts[index]);
+            common.AddSoft(5 * stops[index]);
             if (beat == census.Seen.Length || census.Seen[beat] != index)
             {
                 continue;
@@ -49,7 +46,7 @@ internal sealed class BeatFeatures
             census.Cut(beat, waves);
             for (int lead = 0; lead < waves.Length; lead++)
             {
-                var row = new FeatureRow(inputs.Leads[lead].AsSpan((index + context) * LeadFeatures, LeadFeatures));
+                FeatureRow row = inputs.LeadRow(lead, index);
                 features.AddLead(ref row, beat, lead, waves[lead], last[lead]);
             }
 
@@ -136,6 +133,14 @@ internal sealed class BeatFeatures
         row.Add(_census.Beats.Leads > 1 ? 0 : 1);
         row.Add(kind.Habits);
         row.Add(normal.Habits[^2]);
+
+        // The sinus rhythm, as far as the intervals between normal beats show it.
+        (float sinus, float change) = _census.SinusAt(beat);
+        (float before, float after) = (_census.Intervals.Before(_census.Seen[beat]), _census.Intervals.After(_census.Seen[beat]));
+        row.AddRatio(change, 0.04f);
+        row.AddSoft(6 * (before - sinus));
+        row.AddSoft(12 * (((MathF.Exp(before - sinus) + MathF.Exp(after - sinus)) / 2) - 1));
+        row.AddSoft(8 * (MathF.Exp(before - sinus) + MathF.Exp(after - sinus) - 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -180,7 +185,7 @@ internal sealed class BeatFeatures
         row.AddLikeness(p.Dot(Bend(onTime, late)), energy, Bend(onTime, late).Energy);
 
         row.AddSizes(Spike(lead, _census.Shapes.Places[beat]), measures.Slope / 16);
-        row.AddSizes(measures.Qrs, 2e6f);
+        row.AddSizes(3 * _census.PCoherence(beat, lead), 1);
 
         // The QRS itself, upright and of one size.
         float skew = (wave.Qrs * wave.Qrs).Dot(wave.Qrs);

@@ -18,7 +18,13 @@ internal sealed class Census
     private const float EarlyBelow = -0.22f;
     private const float OnTimeAbove = -0.08f;
 
+    /// <summary>The sinus rhythm and the P wave are judged for each few beats, from those within a reach.</summary>
+    private const int FewBeats = 4;
+    private const int SinusReach = 20;
+
     private readonly int[] _normals;
+    private readonly (float Interval, float Change)[] _sinus;
+    private readonly float[] _coherence;
 
     /// <summary>Sorts the beats that have signal, and moves each to where it aligns with its kind.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -65,7 +71,8 @@ internal sealed class Census
 
         _normals = ChooseNormals();
         (EarlyP, OnTimeP) = (new Window[Beats.Leads], new Window[Beats.Leads]);
-        AveragePWaves();
+        _coherence = AveragePWaves();
+        _sinus = FollowSinus();
     }
 
     /// <summary>For each beat with signal, its index among all the beats. Other members count only these.</summary>
@@ -92,6 +99,12 @@ internal sealed class Census
     public Kind KindOf(int beat) => Kinds[Shapes.Of[beat]]!;
 
     public Kind NormalAt(int beat) => Kinds[_normals[beat / GroupBeats]]!;
+
+    /// <summary>The median interval between normal beats nearby, and its median change, as logarithms.</summary>
+    public (float Interval, float Change) SinusAt(int beat) => _sinus[beat / FewBeats];
+
+    /// <summary>The share of the energy before the nearby normal beats that they have in common: low in AF.</summary>
+    public float PCoherence(int beat, int lead) => _coherence[(beat / FewBeats * Beats.Leads) + lead];
 
     public void Cut(int beat, Span<Waveform> waves)
     {
@@ -128,22 +141,91 @@ internal sealed class Census
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AveragePWaves()
+    private (float Interval, float Change)[] FollowSinus()
     {
-        for (int i = 0; i < Seen.Length; i++)
+        var sinus = new (float Interval, float Change)[(Seen.Length + FewBeats - 1) / FewBeats];
+        Span<float> intervals = stackalloc float[2 * SinusReach];
+        Span<float> changes = stackalloc float[2 * SinusReach];
+        for (int few = 0; few < sinus.Length; few++)
         {
-            float earliness = Intervals.Before(Seen[i]) - Intervals.Round(Seen[i]).Long;
-            if (KindOf(i) != NormalAt(i) || earliness is >= EarlyBelow and <= OnTimeAbove)
+            (int middle, int count) = (few * FewBeats, 0);
+            if (few % 2 == 1)
             {
+                sinus[few] = sinus[few - 1];
                 continue;
             }
 
-            (Window[] mean, int count) = earliness < EarlyBelow ? (EarlyP, ++EarlyBeats) : (OnTimeP, ++OnTimeBeats);
-            for (int lead = 0; lead < mean.Length; lead++)
+            middle += FewBeats;
+            for (int i = Math.Max(1, middle - SinusReach); i < Math.Min(Seen.Length, middle + SinusReach); i++)
             {
+                if (IsNormal(i) && IsNormal(i - 1))
+                {
+                    intervals[count] = Intervals.Before(Seen[i]);
+                    changes[count] = Math.Abs(intervals[count] - intervals[Math.Max(0, count - 1)]);
+                    count++;
+                }
+            }
+
+            ref readonly Intervals.Usual usual = ref Intervals.Round(Seen[few * FewBeats]);
+            sinus[few] = count > FewBeats
+                ? (Statistics.Quantile(intervals[..count], 0.5), Statistics.Quantile(changes[1..count], 0.4))
+                : (usual.Near, 0.04f);
+        }
+
+        return sinus;
+    }
+
+    /// <summary>Of the normal kind, or of one that is as narrow and as punctual.</summary>
+    private bool IsNormal(int beat) => KindOf(beat).Normality > NormalAt(beat).Normality - 0.5f;
+
+    /// <returns>The coherence for each few beats and each lead.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float[] AveragePWaves()
+    {
+        int groups = (Seen.Length + FewBeats - 1) / FewBeats;
+        float[] coherence = new float[groups * Beats.Leads];
+        var sums = new (Window Sum, float Count)[groups];
+        for (int lead = 0; lead < Beats.Leads; lead++)
+        {
+            Array.Clear(sums);
+            (EarlyBeats, OnTimeBeats) = (0, 0);
+            for (int i = 0; i < Seen.Length; i++)
+            {
+                if (!IsNormal(i))
+                {
+                    continue;
+                }
+
                 Window p = Window.Between(Beats.Bands.Wave[lead], Shapes.Places[i] + Waveform.PStart).Detrended();
-                mean[lead] += (p - mean[lead]) * (1f / count);
+                float earliness = Intervals.Before(Seen[i]) - Intervals.Round(Seen[i]).Long;
+                if (earliness < EarlyBelow)
+                {
+                    EarlyP[lead] += (p - EarlyP[lead]) * (1f / ++EarlyBeats);
+                }
+                else if (earliness > OnTimeAbove)
+                {
+                    OnTimeP[lead] += (p - OnTimeP[lead]) * (1f / ++OnTimeBeats);
+                }
+
+                // Before an early beat, the window holds the last beat's T wave.
+                float weight = earliness < EarlyBelow ? 0.2f : 1;
+                sums[i / FewBeats].Sum += p * (weight / MathF.Sqrt(p.Energy + 1));
+                sums[i / FewBeats].Count += weight;
+            }
+
+            for (int few = 0; few < groups; few++)
+            {
+                (Window sum, float count) = (default, 0.5f);
+                for (int near = Math.Max(0, few - 2); near <= Math.Min(groups - 1, few + 2); near++)
+                {
+                    (sum, count) = (sum + sums[near].Sum, count + sums[near].Count);
+                }
+
+                float share = sum.Energy / (count * count);
+                coherence[(few * Beats.Leads) + lead] = share * share / (1.05f - share) / 3;
             }
         }
+
+        return coherence;
     }
 }
