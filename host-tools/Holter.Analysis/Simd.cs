@@ -37,6 +37,20 @@ internal static class Simd
         return Vector256.Sum(sum);
     }
 
+    /// <summary>The largest value, in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> Largest(Vector256<float> values)
+    {
+        Vector128<float> top = Vector128.MaxNative(values.GetLower(), values.GetUpper());
+        top = Vector128.MaxNative(top, Vector128.Shuffle(top, Vector128.Create(2, 3, 0, 1)));
+        return Vector256.Create(Vector128.MaxNative(top, Vector128.Shuffle(top, Vector128.Create(1, 0, 3, 2))));
+    }
+
+    /// <summary>The first lane that holds the largest value, or 0 if none is a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LargestLane(Vector256<float> values) =>
+        (int)uint.TrailingZeroCount(Vector256.Equals(values, Largest(values)).ExtractMostSignificantBits()) % Lanes;
+
     /// <summary>Adds a multiple of one row to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<float> sum, ReadOnlySpan<float> row, float scale)

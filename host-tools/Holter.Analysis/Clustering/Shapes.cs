@@ -79,7 +79,7 @@ internal sealed class Shapes
                 templates.Add(new Template(beats.Leads));
             }
 
-            templates[shape].Add(beats, beat, fit.Place, int.MaxValue);
+            templates[shape].Add(beats, beat, fit.Place);
             for (; shape > 0 && templates[shape].Count > templates[shape - 1].Count; shape--)
             {
                 (templates[shape], templates[shape - 1]) = (templates[shape - 1], templates[shape]);
@@ -97,11 +97,17 @@ internal sealed class Shapes
         (int nearest, Fit best, float lowest) = (-1, new Fit(float.MaxValue, 0), float.MaxValue);
         for (int shape = 0; shape < templates.Count && best.Distance > SureDistance; shape++)
         {
-            Fit fit = templates[shape].FitOf(beats, beat, energies);
-            float cost = fit.Distance + (favourLarge ? 1.5f * JoiningDistance / MathF.Sqrt(templates[shape].Count) : 0);
-            if (cost < lowest)
+            float margin = favourLarge ? 1.5f * JoiningDistance / MathF.Sqrt(templates[shape].Count) : 0;
+            if (margin + SureDistance > lowest)
             {
-                (nearest, best, lowest) = (shape, fit, cost);
+                // The templates that follow are no larger, so they would need a fit that chance seldom gives.
+                break;
+            }
+
+            Fit fit = templates[shape].FitOf(beats, beat, energies);
+            if (nearest < 0 || fit.Distance + margin < lowest)
+            {
+                (nearest, best, lowest) = (shape, fit, fit.Distance + margin);
             }
         }
 

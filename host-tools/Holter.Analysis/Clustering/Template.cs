@@ -32,43 +32,49 @@ internal sealed class Template(int leads)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector256<float> Energies(BeatSet beats, int beat)
     {
-        Span<float> energies = stackalloc float[Simd.Lanes];
         ReadOnlySpan<float> weights = beats.Weights(beat);
-        int first = FirstSample(beats, beat);
-        for (int shift = 0; shift < Shifts; shift++)
+        Vector256<float> energies = default;
+        for (int lead = 0; lead < weights.Length; lead++)
         {
-            Vector256<float> sum = default;
-            for (int lead = 0; lead < weights.Length; lead++)
+            ref float x = ref Shifted(beats, beat, lead);
+            Vector256<float> even = default, odd = default;
+            for (nuint i = 0; i < Window.Length; i += 2)
             {
-                Window window = Window.At(beats.Bands.Qrs[lead], first + shift);
-                sum = Simd.MultiplyAdd(weights[lead], window.Products(window), sum);
+                Vector256<float> a = Vector256.LoadUnsafe(ref x, i), b = Vector256.LoadUnsafe(ref x, i + 1);
+                even = Vector256.MultiplyAddEstimate(a, a, even);
+                odd = Vector256.MultiplyAddEstimate(b, b, odd);
             }
 
-            energies[shift] = Vector256.Sum(sum);
+            energies = Simd.MultiplyAdd(weights[lead], even + odd, energies);
         }
 
-        return energies.Vectors()[0];
+        return energies;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Fit FitOf(BeatSet beats, int beat, Vector256<float> energies)
     {
-        Span<float> dots = stackalloc float[Simd.Lanes];
+        // Each lane is one shift.
         ReadOnlySpan<float> weights = beats.Weights(beat);
-        int first = FirstSample(beats, beat);
-        int best = 0;
-        for (int shift = 0; shift < Shifts; shift++)
+        (Vector256<float> dots, float own) = (default, 1e-6f);
+        for (int lead = 0; lead < weights.Length; lead++)
         {
-            Vector256<float> sum = default;
-            for (int lead = 0; lead < weights.Length; lead++)
+            ref float x = ref Shifted(beats, beat, lead);
+            ref float tap = ref Unsafe.As<Window, float>(ref Qrs[lead]);
+            Vector256<float> a = default, b = default, c = default, d = default;
+            for (nuint i = 0; i < Window.Length; i += 4)
             {
-                Window window = Window.At(beats.Bands.Qrs[lead], first + shift);
-                sum = Simd.MultiplyAdd(weights[lead], window.Products(Qrs[lead]), sum);
+                a = Simd.MultiplyAdd(Unsafe.Add(ref tap, i), Vector256.LoadUnsafe(ref x, i), a);
+                b = Simd.MultiplyAdd(Unsafe.Add(ref tap, i + 1), Vector256.LoadUnsafe(ref x, i + 1), b);
+                c = Simd.MultiplyAdd(Unsafe.Add(ref tap, i + 2), Vector256.LoadUnsafe(ref x, i + 2), c);
+                d = Simd.MultiplyAdd(Unsafe.Add(ref tap, i + 3), Vector256.LoadUnsafe(ref x, i + 3), d);
             }
 
-            dots[shift] = Vector256.Sum(sum);
-            best = dots[shift] > dots[best] ? shift : best;
+            dots = Simd.MultiplyAdd(weights[lead], a + b + (c + d), dots);
+            own += weights[lead] * _energies[lead];
         }
+
+        int best = Simd.LargestLane(dots.WithElement(Shifts, float.MinValue));
 
         // A parabola through the best three gives the peak between samples.
         (float dot, float fraction) = (dots[best], 0);
@@ -79,29 +85,27 @@ internal sealed class Template(int leads)
             dot += rise * fraction / 2;
         }
 
-        float own = 1e-6f;
-        for (int lead = 0; lead < weights.Length; lead++)
-        {
-            own += weights[lead] * _energies[lead];
-        }
-
         float gain = Math.Clamp(MathF.Sqrt(energies[best] / own), 1 / GainRange, GainRange);
         float distance = 2 - (4 * gain * dot / (energies[best] + (gain * gain * own)));
-        return new Fit(distance, first + best + fraction + BeatSet.QrsLead - Bands.Margin);
+        return new Fit(distance, FirstSample(beats, beat) + best + fraction + BeatSet.QrsLead - Bands.Margin);
     }
 
-    /// <summary>Takes a beat into the mean, which forgets all but about the last so many.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(BeatSet beats, int beat, float place, int memory)
+    public void Add(BeatSet beats, int beat, float place)
     {
         (Count, LastBeat) = (Count + 1, beat);
         for (int lead = 0; lead < Qrs.Length; lead++)
         {
-            Qrs[lead] += (beats.Qrs(place, lead) - Qrs[lead]) * (1f / Math.Min(Count, memory));
+            Qrs[lead] += (beats.Qrs(place, lead) - Qrs[lead]) * (1f / Count);
             _energies[lead] = Qrs[lead].Energy;
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref float Shifted(BeatSet beats, int beat, int lead) =>
+        ref beats.Bands.Qrs[lead].AsSpan(FirstSample(beats, beat), Window.Length + Simd.Lanes)[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int FirstSample(BeatSet beats, int beat) =>
         (int)(beats.Places[beat] + 0.5f) + Bands.Margin - BeatSet.QrsLead - Reach;
 }

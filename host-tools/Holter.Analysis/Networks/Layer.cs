@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace Holter.Analysis.Networks;
 
 internal enum Activation
@@ -27,42 +24,14 @@ internal sealed record Layer(int Inputs, int Outputs, Activation Activation, int
 
     public int RowsIn(int rowsOut) => ((rowsOut - 1) * Stride) + ((Taps - 1) * Gap) + 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(ReadOnlySpan<float> input, Span<float> output)
     {
-        // Few enough rows at a time to stay in the nearest cache.
-        const int RowsAtOnce = 64;
-        ReadOnlySpan<Vector256<float>> biases = Biases.AsSpan().Vectors();
-        for (int first = 0, rows = output.Length / Outputs; first < rows; first += RowsAtOnce)
-        {
-            int count = Math.Min(RowsAtOnce, rows - first);
-            ReadOnlySpan<float> from = input[(first * Stride * Inputs)..];
-            Span<float> to = output.Slice(first * Outputs, count * Outputs);
-            Span<Vector256<float>> sums = to.Vectors();
-            for (int i = 0, column = 0; i < sums.Length; i++, column = column + 1 < biases.Length ? column + 1 : 0)
-            {
-                sums[i] = biases[column];
-            }
-
-            View view = Gap == 1
-                ? new View(count, Stride * Inputs, Taps * Inputs)
-                : new View(count, Stride * Inputs, Inputs, 1, Taps, Gap * Inputs);
-            Matrices.AddProduct(from, view, Weights, Outputs, to, Outputs);
-            if (Activation == Activation.Residual)
-            {
-                ReadOnlySpan<Vector256<float>> skipped = from[Middle..].Vectors()[..sums.Length];
-                for (int i = 0; i < sums.Length; i++)
-                {
-                    sums[i] = Vector256.MaxNative(sums[i], default) + skipped[i];
-                }
-            }
-            else if (Activation == Activation.Rectified)
-            {
-                foreach (ref Vector256<float> sum in sums)
-                {
-                    sum = Vector256.MaxNative(sum, default);
-                }
-            }
-        }
+        int rows = output.Length / Outputs;
+        View view = Gap == 1
+            ? new View(rows, Stride * Inputs, Taps * Inputs)
+            : new View(rows, Stride * Inputs, Inputs, 1, Taps, Gap * Inputs);
+        float floor = Activation == Activation.Linear ? float.MinValue : 0;
+        Rows skipped = Activation == Activation.Residual ? new Rows(input[Middle..], Inputs) : default;
+        Matrices.Product(input, view, Weights, Outputs, new Rows(Biases, 0), floor, skipped, output, Outputs);
     }
 }

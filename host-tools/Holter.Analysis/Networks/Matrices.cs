@@ -4,8 +4,26 @@ using System.Runtime.Intrinsics;
 
 namespace Holter.Analysis.Networks;
 
-/// <summary>A matrix laid over an array. Cell (row, tap × Run + i) is at row × RowStep + tap × TapStep + i × Step.</summary>
+/// <summary>
+/// A matrix laid over an array. Cell (row, tap × Run + i) is at row × RowStep + tap × TapStep + i × Step.
+/// </summary>
 internal readonly record struct View(int Rows, int RowStep, int Run, int Step = 1, int Taps = 1, int TapStep = 0);
+
+/// <summary>Rows that lie a step apart. With a step of nothing, they are all the same row.</summary>
+internal readonly ref struct Rows(ReadOnlySpan<float> cells, int step)
+{
+    private readonly ReadOnlySpan<float> _cells = cells;
+
+    public int Step { get; } = step;
+
+    public bool IsEmpty => _cells.IsEmpty;
+
+    public void Check(int rows, int width) => _ = _cells[((rows - 1) * Step) + width - 1];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref float At(int row, int column) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetReference(_cells), (row * Step) + column);
+}
 
 /// <summary>The one product of matrices that the networks and their training spend their time in.</summary>
 internal static class Matrices
@@ -13,48 +31,68 @@ internal static class Matrices
     /// <summary>Widths are multiples of this.</summary>
     public const int Tile = 2 * Simd.Lanes;
 
+    private const nuint Half = Simd.Lanes;
+
     /// <summary>C += A B, where B is dense and <paramref name="width"/> wide, and C's rows are a step apart.</summary>
-    /// <remarks>Each cell is summed in the same order wherever it lies, so tiling a signal cannot change it.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProduct(
-        ReadOnlySpan<float> a, in View view, ReadOnlySpan<float> b, int width, Span<float> c, int cStep)
+        ReadOnlySpan<float> a, in View view, ReadOnlySpan<float> b, int width, Span<float> c, int cStep) =>
+        Product(a, view, b, width, new Rows(c, cStep), float.MinValue, default, c, cStep);
+
+    /// <summary>C = max(A B + start, floor) + added, where there may be nothing to add.</summary>
+    /// <remarks>
+    /// Four rows by sixteen columns are held in eight registers. Each cell is summed in the same order wherever it
+    /// lies, so tiling a signal cannot change it.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Product(
+        ReadOnlySpan<float> a,
+        in View view,
+        ReadOnlySpan<float> b,
+        int width,
+        in Rows start,
+        float floor,
+        in Rows added,
+        Span<float> c,
+        int cStep)
     {
         int last = view.Rows - 1;
+        var result = new Rows(c, cStep);
         ArgumentOutOfRangeException.ThrowIfNotEqual(width % Tile, 0);
         _ = a[(last * view.RowStep) + ((view.Taps - 1) * view.TapStep) + ((view.Run - 1) * view.Step)];
         _ = b[(view.Taps * view.Run * width) - 1];
-        _ = c[(last * cStep) + width - 1];
+        start.Check(view.Rows, width);
+        result.Check(view.Rows, width);
+        (added.IsEmpty ? result : added).Check(view.Rows, width);
         for (int row = 0; row <= last;)
         {
             // A step of nothing makes the four rows one.
             int several = last - row >= 3 ? 1 : 0;
             for (int column = 0; column < width; column += Tile)
             {
-                AddTile(
-                    ref Unsafe.Add(ref MemoryMarshal.GetReference(a), row * view.RowStep),
-                    several * view.RowStep,
-                    view,
-                    ref Unsafe.Add(ref MemoryMarshal.GetReference(b), column),
-                    width,
-                    ref Unsafe.Add(ref MemoryMarshal.GetReference(c), (row * cStep) + column),
-                    (nuint)(several * cStep));
+                var ends = new Ends
+                {
+                    Start = ref start.At(row, column),
+                    StartStep = several * start.Step,
+                    Added = ref added.IsEmpty ? ref Unsafe.NullRef<float>() : ref added.At(row, column),
+                    AddedStep = several * added.Step,
+                    Result = ref result.At(row, column),
+                    ResultStep = several * cStep,
+                    Floor = floor,
+                };
+                ref float x = ref Unsafe.Add(ref MemoryMarshal.GetReference(a), row * view.RowStep);
+                ref float y = ref Unsafe.Add(ref MemoryMarshal.GetReference(b), column);
+                OneTile(ref x, several * view.RowStep, view, ref y, width, ends);
             }
 
             row += 1 + (3 * several);
         }
     }
 
-    /// <summary>Four rows by sixteen columns, held in eight registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddTile(ref float a, nint aStep, in View view, ref float b, nint width, ref float c, nuint cStep)
+    private static void OneTile(ref float a, nint aStep, in View view, ref float b, nint width, in Ends ends)
     {
-        const nuint Half = Simd.Lanes;
-        Vector256<float> p0 = Vector256.LoadUnsafe(ref c), q0 = Vector256.LoadUnsafe(ref c, Half);
-        Vector256<float> p1 = Vector256.LoadUnsafe(ref c, cStep), q1 = Vector256.LoadUnsafe(ref c, cStep + Half);
-        Vector256<float> p2 = Vector256.LoadUnsafe(ref c, 2 * cStep);
-        Vector256<float> q2 = Vector256.LoadUnsafe(ref c, (2 * cStep) + Half);
-        Vector256<float> p3 = Vector256.LoadUnsafe(ref c, 3 * cStep);
-        Vector256<float> q3 = Vector256.LoadUnsafe(ref c, (3 * cStep) + Half);
+        Vector256<float> p0 = ends.Load(0, 0), q0 = ends.Load(0, Half), p1 = ends.Load(1, 0), q1 = ends.Load(1, Half);
+        Vector256<float> p2 = ends.Load(2, 0), q2 = ends.Load(2, Half), p3 = ends.Load(3, 0), q3 = ends.Load(3, Half);
         nint step = view.Step, second = 2 * aStep, third = 3 * aStep;
         for (int tap = 0; tap < view.Taps; tap++)
         {
@@ -79,13 +117,39 @@ internal static class Matrices
             }
         }
 
-        p0.StoreUnsafe(ref c);
-        q0.StoreUnsafe(ref c, Half);
-        p1.StoreUnsafe(ref c, cStep);
-        q1.StoreUnsafe(ref c, cStep + Half);
-        p2.StoreUnsafe(ref c, 2 * cStep);
-        q2.StoreUnsafe(ref c, (2 * cStep) + Half);
-        p3.StoreUnsafe(ref c, 3 * cStep);
-        q3.StoreUnsafe(ref c, (3 * cStep) + Half);
+        var floor = Vector256.Create(ends.Floor);
+        ends.Store(0, Vector256.MaxNative(p0, floor), Vector256.MaxNative(q0, floor));
+        ends.Store(1, Vector256.MaxNative(p1, floor), Vector256.MaxNative(q1, floor));
+        ends.Store(2, Vector256.MaxNative(p2, floor), Vector256.MaxNative(q2, floor));
+        ends.Store(3, Vector256.MaxNative(p3, floor), Vector256.MaxNative(q3, floor));
+    }
+
+    /// <summary>Where a tile's sums start, and where they go.</summary>
+    private ref struct Ends
+    {
+        public ref float Start;
+        public ref float Added;
+        public ref float Result;
+        public nint StartStep;
+        public nint AddedStep;
+        public nint ResultStep;
+        public float Floor;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Vector256<float> Load(nint row, nuint column) =>
+            Vector256.LoadUnsafe(ref Unsafe.Add(ref Start, row * StartStep), column);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(nint row, Vector256<float> left, Vector256<float> right)
+        {
+            if (!Unsafe.IsNullRef(ref Added))
+            {
+                left += Vector256.LoadUnsafe(ref Unsafe.Add(ref Added, row * AddedStep));
+                right += Vector256.LoadUnsafe(ref Unsafe.Add(ref Added, row * AddedStep), Half);
+            }
+
+            left.StoreUnsafe(ref Unsafe.Add(ref Result, row * ResultStep));
+            right.StoreUnsafe(ref Unsafe.Add(ref Result, row * ResultStep), Half);
+        }
     }
 }

@@ -8,6 +8,7 @@ internal sealed class NetworkPass
 {
     private readonly Network _network;
     private readonly int _tileRows;
+    private readonly float[] _sums;
     private readonly int _leadStride = 1;
     private readonly int _jointStride = 1;
 
@@ -21,6 +22,7 @@ internal sealed class NetworkPass
             LeadValues[lead] = Buffers(network.LeadLayers, jointRows);
         }
 
+        _sums = new float[2 * jointRows * network.Pooled];
         Joined = new float[jointRows * network.JointLayers[0].Inputs];
         JointValues = Buffers(network.JointLayers, tileRows);
         foreach (Layer layer in network.LeadLayers)
@@ -46,17 +48,7 @@ internal sealed class NetworkPass
     public static float[] Run(Network network, NetworkInputs inputs, int outputs, int tileRows)
     {
         float[] result = new float[inputs.Rows * outputs];
-        tileRows = Math.Min(tileRows, inputs.Rows);
-        NetworkPass? pass = null;
-        for (int first = 0; first < inputs.Rows; first += tileRows)
-        {
-            // The last tile overlaps the one before, so that all are of one size.
-            first = Math.Min(first, inputs.Rows - tileRows);
-            pass ??= new NetworkPass(network, inputs.Leads.Length, tileRows);
-            pass.Run(inputs, first);
-            pass.CopyOutputs(outputs, result.AsSpan(first * outputs));
-        }
-
+        new NetworkPass(network, inputs.Leads.Length, tileRows).Run(inputs, 0, outputs, result);
         return result;
     }
 
@@ -71,28 +63,35 @@ internal sealed class NetworkPass
     public ReadOnlySpan<float> LeadInput(NetworkInputs inputs, int lead, int firstRow) =>
         inputs.Leads[lead].AsSpan(firstRow * _jointStride * _leadStride * _network.LeadLayers[0].Inputs);
 
-    public void Run(NetworkInputs inputs, int firstRow)
-    {
-        for (int lead = 0; lead < LeadValues.Length; lead++)
-        {
-            Apply(_network.LeadLayers, LeadInput(inputs, lead, firstRow), LeadValues[lead]);
-        }
-
-        Join(inputs.Common.AsSpan(firstRow * _jointStride * _network.CommonInputs));
-        Apply(_network.JointLayers, Joined, JointValues);
-    }
-
+    /// <summary>Fills a result with the first few outputs of each row, from a first row on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyOutputs(int outputs, Span<float> result)
+    public void Run(NetworkInputs inputs, int firstRow, int outputs, Span<float> result)
     {
-        float[] values = JointValues[^1];
-        for (int row = 0, width = _network.Outputs; row < _tileRows; row++)
+        (float[] values, int width) = (JointValues[^1], _network.Outputs);
+        for (int done = 0, all = result.Length / outputs; done < all; done += _tileRows)
         {
-            for (int i = 0; i < outputs; i++)
+            int rows = Math.Min(_tileRows, all - done);
+            RunTile(inputs, firstRow + done, rows);
+            for (int row = 0; row < rows; row++)
             {
-                result[(row * outputs) + i] = values[(row * width) + i];
+                for (int i = 0; i < outputs; i++)
+                {
+                    result[((done + row) * outputs) + i] = values[(row * width) + i];
+                }
             }
         }
+    }
+
+    public void RunTile(NetworkInputs inputs, int firstRow, int rows)
+    {
+        int jointRows = _network.JointRows(rows);
+        for (int lead = 0; lead < LeadValues.Length; lead++)
+        {
+            Apply(_network.LeadLayers, LeadInput(inputs, lead, firstRow), LeadValues[lead], jointRows);
+        }
+
+        Join(inputs.Common.AsSpan(firstRow * _jointStride * _network.CommonInputs), jointRows);
+        Apply(_network.JointLayers, Joined, JointValues, rows);
     }
 
     private static float[][] Buffers(Layer[] layers, int rows)
@@ -107,33 +106,44 @@ internal sealed class NetworkPass
         return buffers;
     }
 
-    private static void Apply(Layer[] layers, ReadOnlySpan<float> input, float[][] values)
+    private static void Apply(ReadOnlySpan<Layer> layers, ReadOnlySpan<float> input, float[][] values, int rows)
     {
-        for (int i = 0; i < layers.Length; i++)
+        int last = layers.Length - 1;
+        if (last > 0)
         {
-            layers[i].Apply(i == 0 ? input : values[i - 1], values[i]);
+            Apply(layers[..last], input, values, layers[last].RowsIn(rows));
         }
+
+        layers[last].Apply(last > 0 ? values[last - 1] : input, values[last].AsSpan(0, rows * layers[last].Outputs));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Join(ReadOnlySpan<float> common)
+    private void Join(ReadOnlySpan<float> common, int rows)
     {
         (int pooled, int others) = (_network.Pooled, _network.CommonInputs);
-        int width = pooled + others;
-        for (int row = 0, rows = Joined.Length / width; row < rows; row++)
+        (int width, int vectors) = (pooled + others, pooled / Simd.Lanes);
+        Span<Vector256<float>> sums = _sums.AsSpan(0, 2 * rows * pooled).Vectors();
+        sums.Clear();
+        foreach (float[][] lead in LeadValues)
         {
-            for (int column = 0; column < pooled; column += Simd.Lanes)
+            Span<Vector256<float>> values = lead[^1].AsSpan().Vectors()[..sums.Length];
+            for (int first = 0; first < sums.Length; first += 2 * vectors)
             {
-                Vector256<float> sum = default, weights = default;
-                foreach (float[][] lead in LeadValues)
+                for (int i = first; i < first + vectors; i++)
                 {
-                    ReadOnlySpan<float> values = lead[^1].AsSpan((2 * row * pooled) + column);
-                    Vector256<float> weight = Weight(Vector256.Create(values[pooled..]));
-                    sum += weight * Vector256.MaxNative(Vector256.Create(values), default);
-                    weights += weight;
+                    Vector256<float> weight = Weight(values[i + vectors]);
+                    sums[i] = Vector256.MultiplyAddEstimate(weight, Vector256.MaxNative(values[i], default), sums[i]);
+                    sums[i + vectors] += weight;
                 }
+            }
+        }
 
-                (sum / weights).CopyTo(Joined.AsSpan((row * width) + column));
+        for (int row = 0; row < rows; row++)
+        {
+            Span<Vector256<float>> means = Joined.AsSpan(row * width, pooled).Vectors();
+            for (int i = 0, at = 2 * row * vectors; i < means.Length; i++, at++)
+            {
+                means[i] = sums[at] / sums[at + vectors];
             }
 
             if (others > 0)

@@ -85,21 +85,15 @@ internal sealed class Bands
         // Even and odd samples are parted, so that each tap is one load. The signal stays level past its ends.
         const int Chunk = 256;
         const int Half = LowPassReach / 2;
-        Span<float> even = stackalloc float[Chunk + (2 * Half)];
-        Span<float> odd = stackalloc float[Chunk + (2 * Half)];
+        Span<float> even = stackalloc float[Chunk + (2 * Block)];
+        Span<float> odd = stackalloc float[Chunk + (2 * Block)];
         ref float evens = ref MemoryMarshal.GetReference(even);
         ref float odds = ref MemoryMarshal.GetReference(odd);
         ReadOnlySpan<float> taps = LowPass.AsSpan(0, LowPassReach + 1);
         for (int done = 0; done < output.Length; done += Chunk)
         {
             int first = 2 * (done - Margin - Half);
-            bool inside = first >= 0 && first + (2 * even.Length) <= input.Length;
-            for (int i = 0, at = first; i < even.Length; i++, at += 2)
-            {
-                even[i] = input[inside ? at : Math.Clamp(at, 0, input.Length - 1)];
-                odd[i] = input[inside ? at + 1 : Math.Clamp(at + 1, 0, input.Length - 1)];
-            }
-
+            Part(input, first, even, odd);
             Span<Vector256<float>> sums = output.Slice(done, Math.Min(Chunk, output.Length - done)).Vectors();
             for (int i = 0; i < sums.Length; i++)
             {
@@ -116,6 +110,30 @@ internal sealed class Bands
 
                 sums[i] = a + b;
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Part(ReadOnlySpan<float> input, int first, Span<float> even, Span<float> odd)
+    {
+        if (first < 0 || first + (2 * even.Length) > input.Length)
+        {
+            for (int i = 0, at = first; i < even.Length; i++, at += 2)
+            {
+                even[i] = input[Math.Clamp(at, 0, input.Length - 1)];
+                odd[i] = input[Math.Clamp(at + 1, 0, input.Length - 1)];
+            }
+
+            return;
+        }
+
+        ReadOnlySpan<Vector128<ulong>> pairs = MemoryMarshal.Cast<float, Vector128<ulong>>(input[first..]);
+        Span<Vector128<uint>> evens = MemoryMarshal.Cast<float, Vector128<uint>>(even);
+        Span<Vector128<uint>> odds = MemoryMarshal.Cast<float, Vector128<uint>>(odd);
+        for (int i = 0; i < evens.Length; i++)
+        {
+            (Vector128<ulong> a, Vector128<ulong> b) = (pairs[2 * i], pairs[(2 * i) + 1]);
+            (evens[i], odds[i]) = (Vector128.Narrow(a, b), Vector128.Narrow(a >> 32, b >> 32));
         }
     }
 

@@ -10,6 +10,9 @@ namespace Holter.Analysis.Reading;
 /// </summary>
 internal sealed class StretchReader
 {
+    /// <summary>A shorter loss cannot hide a beat, so it is bridged and no more.</summary>
+    private const double ShortestGapSeconds = 0.02;
+
     private readonly Recording _shared;
     private readonly Recording _source;
     private readonly PolyphaseResampler _resampler;
@@ -66,8 +69,9 @@ internal sealed class StretchReader
         };
         for (int lead = 0; lead < _block.Length; lead++)
         {
-            stretch.Missing[lead] = (missing[lead] ?? []).Merged().Within(stretch.Period);
-            foreach (Period gap in stretch.Missing[lead])
+            List<Period> gaps = (missing[lead] ?? []).Merged();
+            stretch.Missing[lead] = gaps.FindAll(gap => gap.Seconds >= ShortestGapSeconds).Within(stretch.Period);
+            foreach (Period gap in gaps.Within(stretch.Period))
             {
                 Bridge(_microvolts[lead].AsSpan(0, length), stretch.SampleAt(gap.Start), stretch.SampleAt(gap.End));
             }

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Holter.Signals;
 
 /// <summary>A WFDB record. All that could make a read fail is checked when it is opened.</summary>
@@ -55,16 +59,34 @@ internal sealed class WfdbRecording : Recording
         base.Dispose();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scale(WfdbSignalFile file, ReadOnlySpan<short> codes, int lead, Span<float> microvolts)
     {
         int stride = file.SignalCount;
         short invalid = file.InvalidCode;
         int baseline = _header.Signals[lead].Baseline;
-        double microvoltsPerCode = _microvoltsPerCode[lead];
-        for (int i = 0; i < microvolts.Length; i++)
+        float microvoltsPerCode = (float)_microvoltsPerCode[lead];
+        int i = 0;
+        if (stride == 2)
+        {
+            // As in most Holter files. Each code is the low half of a whole number.
+            Span<Vector256<float>> output = MemoryMarshal.Cast<float, Vector256<float>>(microvolts);
+            foreach (Vector256<int> pairs in MemoryMarshal.Cast<short, Vector256<int>>(codes))
+            {
+                Vector256<int> own = pairs << 16 >> 16;
+                output[i++] = Vector256.ConditionalSelect(
+                    Vector256.Equals(own, Vector256.Create((int)invalid)).AsSingle(),
+                    Vector256.Create(float.NaN),
+                    Vector256.ConvertToSingle(own - Vector256.Create(baseline)) * microvoltsPerCode);
+            }
+
+            i *= Vector256<float>.Count;
+        }
+
+        for (; i < microvolts.Length; i++)
         {
             short code = codes[i * stride];
-            microvolts[i] = code == invalid ? float.NaN : (float)((code - baseline) * microvoltsPerCode);
+            microvolts[i] = code == invalid ? float.NaN : (code - baseline) * microvoltsPerCode;
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Holter.Signals;
 
@@ -22,8 +24,8 @@ internal sealed class WfdbSignalFile : IDisposable
         Path = path;
         SignalCount = signalCount;
 
-        // A packed read may start and end in the middle of a pair.
-        _codes = new short[(MaxFrames * signalCount) + 2];
+        // A packed read may start in the middle of a pair, and is unpacked in whole vectors.
+        _codes = new short[(MaxFrames * signalCount) + (2 * Vector128<short>.Count)];
         _bytes = new byte[_codes.Length * sizeof(short)];
 
         long bytes = Math.Max(0, _file.Length - byteOffset);
@@ -64,16 +66,20 @@ internal sealed class WfdbSignalFile : IDisposable
     }
 
     // Three bytes hold two 12-bit codes: the first's low byte, both high nibbles, the second's low byte.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<short> ReadFormat212(long first, int count)
     {
         int skipped = (int)(first % 2);
         int total = skipped + count;
         Load(first / 2 * 3, ((total * 3) + 1) / 2);
-        for (int i = 0, at = 0; i < total; i += 2, at += 3)
+        Vector128<short> isFirst = Vector128.Create(-1, 0, -1, 0, -1, 0, -1, 0);
+        for (int i = 0, at = 0; i < total; i += 8, at += 12)
         {
-            int nibbles = _bytes[at + 1];
-            _codes[i] = (short)((nibbles << 28 >> 20) | _bytes[at]);
-            _codes[i + 1] = (short)((nibbles >> 4 << 28 >> 20) | _bytes[at + 2]);
+            Vector128<short> pairs = Vector128.Shuffle(
+                Vector128.Create(_bytes, at),
+                Vector128.Create((byte)0, 1, 2, 1, 3, 4, 5, 4, 6, 7, 8, 7, 9, 10, 11, 10)).AsInt16();
+            Vector128<short> seconds = (pairs >> 12 << 8) | (pairs & Vector128.Create((short)0xFF));
+            Vector128.ConditionalSelect(isFirst, pairs << 4 >> 4, seconds).CopyTo(_codes, i);
         }
 
         return _codes.AsSpan(skipped, count);

@@ -79,6 +79,17 @@ internal sealed class LayerFitter
         {
             ReadOnlySpan<float> weights = _transposed.AsSpan(tap * inputs * outputs);
             Span<float> into = before[(tap * _layer.Gap * inputs)..];
+            if (inputs < Matrices.Tile)
+            {
+                for (int i = 0; i < rows * inputs; i++)
+                {
+                    ReadOnlySpan<float> own = _layer.Weights.AsSpan(((tap * inputs) + (i % inputs)) * outputs, outputs);
+                    into[(i / inputs * rowStep) + (i % inputs)] += Simd.Dot(own, errors[(i / inputs * outputs)..]);
+                }
+
+                continue;
+            }
+
             Matrices.AddProduct(errors, new View(rows, outputs, outputs), weights, inputs, into, rowStep);
         }
     }

@@ -37,7 +37,7 @@ internal sealed class NetworkFitter
         }
 
         (NetworkPass values, NetworkPass errors) = pass;
-        values.Run(inputs, firstRow);
+        values.RunTile(inputs, firstRow, _windowRows);
         Array.Clear(errors.JointValues[^1]);
         for (int row = 0, width = Network.Outputs; row < _windowRows; row++)
         {

@@ -20,8 +20,7 @@ internal sealed class LabelCourse(Variants variants) : Course
     private static readonly float Jitter = Knob.Of("JITTER", 0.1f);
     private static readonly float Raw = Knob.Of("RAW", 1f);
 
-    private readonly LearnedDetector[] _detectors = 
-        [.. ModelShelf.Folds("scan").Zip(ModelShelf.Folds("review"), (scan, review) => new LearnedDetector(scan, review))];
+    private readonly LearnedDetector[] _detectors = [.. Enumerable.Range(0, Everyone).Select(ModelShelf.Detector)];
     private readonly Network[] _rhythms = [.. ModelShelf.Folds("rhythm")];
     private readonly float[] _noise = [.. Enumerable.Range(0, 1 << 15).Select(i => (2 * new Random(i).NextSingle()) - 1)];
 

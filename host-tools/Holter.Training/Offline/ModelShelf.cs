@@ -1,3 +1,4 @@
+using Holter.Analysis.Detection.Learned;
 using Holter.Analysis.Networks;
 
 namespace Holter.Training.Offline;
@@ -9,6 +10,9 @@ internal static class ModelShelf
     private const string FoldsFolder = "out/analysis";
 
     public static Network Load(string name, int fold) => Network.Read(File.OpenRead(PathOf(name, fold)));
+
+    public static LearnedDetector Detector(int fold) =>
+        new(Load("glance", fold), Load("scan", fold), Load("review", fold));
 
     /// <summary>For each fold, the network that has not seen it.</summary>
     public static IEnumerable<Network> Folds(string name) =>

@@ -12,7 +12,7 @@ internal static class OfflineCommands
     public static Command Train()
     {
         var only = new Option<string[]>("--only") { Description = "Train this network, and keep the others." };
-        only.AcceptOnlyFromAmong("scan", "review", "rhythm", "labels");
+        only.AcceptOnlyFromAmong("glance", "scan", "review", "rhythm", "labels");
         var command = new Command("train-analysis", "Train the networks to ship, and a set for each fold.") { Data, only };
         command.SetAction(parsed =>
         {
@@ -30,6 +30,7 @@ internal static class OfflineCommands
                 }
             }
 
+            Teach("glance", () => new GlanceCourse(variants));
             Teach("scan", () => new ScanCourse(variants));
             Teach("review", () => new ReviewCourse(variants));
             Teach("rhythm", () => new RhythmCourse(variants));

@@ -54,13 +54,15 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
             found.Clusters.Count);
     }
 
-    private Network Model(string name, RecordFile file) => ModelShelf.Load(name, heldOut ? file.Fold : Course.Everyone);
+    private int FoldOf(RecordFile file) => heldOut ? file.Fold : Course.Everyone;
+
+    private Network Model(string name, RecordFile file) => ModelShelf.Load(name, FoldOf(file));
 
     private Row Analyse(RecordFile file)
     {
         using Recording recording = file.Open();
         var classifier = new LearnedClassifier(Model("rhythm", file), Model("labels", file));
-        var analyser = new Analyser(new LearnedDetector(Model("scan", file), Model("review", file)), classifier) { Threads = 1 };
+        var analyser = new Analyser(ModelShelf.Detector(FoldOf(file)), classifier) { Threads = 1 };
         return Score(file, analyser.Analyse(recording), recording.SampleRate);
     }
 

@@ -12,6 +12,7 @@ namespace Holter.Training.Offline;
 /// <summary>The network that reviews the scan's candidates, which come from a scan that never saw the patient.</summary>
 internal sealed class ReviewCourse(Variants variants) : Course
 {
+    private readonly Network[] _glancers = [.. ModelShelf.Folds("glance")];
     private readonly Network[] _scanners = [.. ModelShelf.Folds("scan")];
 
     public override string Name => "review";
@@ -55,7 +56,7 @@ internal sealed class ReviewCourse(Variants variants) : Course
         }
 
         Stretch stretch = Variants.StretchOf(example);
-        Scan scan = Scan.Of(_scanners[example.Source.Fold], stretch.Bands);
+        Scan scan = Scan.Of(_glancers[example.Source.Fold], _scanners[example.Source.Fold], stretch.Bands);
         Candidate[] candidates = scan.Candidates();
         int[] frames = [.. candidates.Select(c => (int)(BeatSet.SecondsOf(stretch, c.Place) * Example.Rate))];
         (float Target, float Weight) Answer(int i)

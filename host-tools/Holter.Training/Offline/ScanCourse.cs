@@ -9,7 +9,7 @@ using static Holter.Analysis.Networks.Activation;
 namespace Holter.Training.Offline;
 
 /// <summary>The network that scans the signal for beats, VF and bare noise.</summary>
-internal sealed class ScanCourse(Variants variants) : Course
+internal class ScanCourse(Variants variants) : Course
 {
     private const float BlockFrames = 2 * Bands.Block;
 

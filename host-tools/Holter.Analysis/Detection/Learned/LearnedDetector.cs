@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Holter.Analysis.Clustering;
-using Holter.Analysis.Detection.Published;
 using Holter.Analysis.Networks;
 using Holter.Analysis.Reading;
 using Holter.Analysis.Rhythm;
@@ -8,10 +7,10 @@ using Holter.Analysis.Rhythm;
 namespace Holter.Analysis.Detection.Learned;
 
 /// <summary>
-/// The default detector. One network scans all leads together, with 1.6 s of signal on each side. A second corrects
-/// its odds by the patient's own templates and rhythm.
+/// The default detector. A <see cref="Scan"/> of all leads together proposes beats, and another network corrects
+/// their odds by the patient's own templates and rhythm.
 /// </summary>
-internal sealed class LearnedDetector(Network scanner, Network reviewer) : IBeatDetector
+internal sealed class LearnedDetector(Network glancer, Network scanner, Network reviewer) : IBeatDetector
 {
     // As log odds. A missed beat is worse than a false one. Between the outer two, a candidate casts doubt.
     private const float FaintOdds = -2.5f;
@@ -28,14 +27,14 @@ internal sealed class LearnedDetector(Network scanner, Network reviewer) : IBeat
     public static float[] K { get; } = [4, 60, 0, 3, 100, -1, -0.5f];
 
     public LearnedDetector()
-        : this(Network.Trained("scan"), Network.Trained("review"))
+        : this(Network.Trained("glance"), Network.Trained("scan"), Network.Trained("review"))
     {
     }
 
     public Detections Detect(Stretch stretch)
     {
         List<Period> signal = stretch.Signal();
-        Scan scan = Scan.Of(scanner, stretch.Bands);
+        Scan scan = Scan.Of(glancer, scanner, stretch.Bands);
         List<Period> vf = Lasting(stretch, scan, Scan.Vf, K[0], K[1], K[2]);
         List<Period> noise = Lasting(stretch, scan, Scan.Noise, K[3], K[4], K[5]).Without(vf);
         List<Period> readable = signal.Without(noise).Without(vf);
@@ -90,7 +89,6 @@ internal sealed class LearnedDetector(Network scanner, Network reviewer) : IBeat
     private static List<Period> Flat(Stretch stretch, List<Beat> beats, List<Period> readable)
     {
         List<Period> unreadable = [];
-        LiveLeads? live = null;
         int next = 0;
         foreach (Period part in readable)
         {
@@ -100,8 +98,12 @@ internal sealed class LearnedDetector(Network scanner, Network reviewer) : IBeat
                 var silence = new Period(start, endsInBeat ? beats[next].Seconds : part.End);
                 if (silence.Seconds > SilenceSeconds)
                 {
-                    live ??= new LiveLeads(stretch);
-                    List<Period> flat = new[] { silence }.Without(live.Readable);
+                    List<Period> flat = [silence];
+                    for (int lead = 0; lead < stretch.Leads.Count; lead++)
+                    {
+                        flat = flat.Without(FlatLines.Live(stretch, lead, silence));
+                    }
+
                     if (flat.TotalSeconds() > FlatSeconds || start == part.Start || !endsInBeat)
                     {
                         unreadable.AddRange(flat);

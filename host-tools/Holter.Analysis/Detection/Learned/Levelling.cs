@@ -36,10 +36,7 @@ internal static class Levelling
                 largest = Vector256.MaxNative(largest, Vector256.Abs(input[i]));
             }
 
-            for (int lane = 0; lane < Bands.Block; lane++)
-            {
-                peaks[window] = float.MaxNative(peaks[window], largest[lane]);
-            }
+            peaks[window] = Simd.Largest(largest)[0];
         }
 
         float[] gains = Gains(peaks);

@@ -8,7 +8,11 @@ namespace Holter.Analysis.Detection.Learned;
 /// <param name="Place">In samples of the bands, from the start of the stretch.</param>
 internal readonly record struct Candidate(float Place, float LogOdds);
 
-/// <summary>What the scanning network makes of each block of a stretch.</summary>
+/// <summary>What the scanning networks make of each block of a stretch.</summary>
+/// <remarks>
+/// A small network glances at all of it. One of five times the cost, which sees 1.6 s on each side, takes over
+/// wherever the first is not sure.
+/// </remarks>
 internal sealed class Scan(float[] outputs)
 {
     /// <summary>The log odds that a beat lies in the block.</summary>
@@ -24,8 +28,17 @@ internal sealed class Scan(float[] outputs)
     public const int Noise = 3;
     public const int Outputs = 4;
 
-    private const int TileBlocks = 512;
+    private const int TileBlocks = 256;
+
+    // The glance is sure of a peak above the first of these log odds. Under the second, there is nothing.
+    private const float SureOdds = 5;
     private const float LowestOdds = -4.5f;
+
+    /// <summary>The closer look takes in this many blocks on each side of a doubt.</summary>
+    private const int DoubtReach = 6;
+
+    /// <summary>Looks are joined across a gap that costs less than the context which a new one needs.</summary>
+    private const int JoinedBlocks = 32;
     private const float RefractorySeconds = 0.18f;
 
     public int Blocks => outputs.Length / Outputs;
@@ -35,8 +48,22 @@ internal sealed class Scan(float[] outputs)
     /// <summary>The middle of a block, in samples of the bands from the start of the stretch.</summary>
     public static float MiddleOf(int block) => (block * Bands.Block) + ((Bands.Block - 1) / 2f);
 
-    public static Scan Of(Network network, Bands bands) =>
-        new(NetworkPass.Run(network, Inputs(network, bands), Outputs, TileBlocks));
+    public static Scan Of(Network glancer, Network scanner, Bands bands)
+    {
+        NetworkInputs inputs = Inputs(scanner, bands);
+        float[] outputs = new float[bands.Blocks * Outputs];
+        int spareBlocks = (Context(scanner) - Context(glancer)) / Bands.Block;
+        new NetworkPass(glancer, bands.Leads, TileBlocks).Run(inputs, spareBlocks, Outputs, outputs);
+
+        var scan = new Scan(outputs);
+        var pass = new NetworkPass(scanner, bands.Leads, TileBlocks);
+        foreach ((int start, int end) in scan.Doubts())
+        {
+            pass.Run(inputs, start, Outputs, outputs.AsSpan((start * Outputs)..(end * Outputs)));
+        }
+
+        return scan;
+    }
 
     /// <summary>The peaks of the odds of a beat, in order, and no closer than a heart can beat.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -46,9 +73,7 @@ internal sealed class Scan(float[] outputs)
         for (int block = 0; block < Blocks; block++)
         {
             float odds = this[block, Beat];
-            if (odds < LowestOdds
-                || odds < this[Math.Max(0, block - 1), Beat]
-                || odds < this[Math.Min(Blocks - 1, block + 1), Beat])
+            if (odds < LowestOdds || !IsPeak(block))
             {
                 continue;
             }
@@ -70,7 +95,7 @@ internal sealed class Scan(float[] outputs)
 
     public static NetworkInputs Inputs(Network network, Bands bands)
     {
-        int context = (network.LeadRows(1) - Bands.Block) / 2;
+        int context = Context(network);
         float[][] leads = new float[bands.Leads][];
         for (int lead = 0; lead < leads.Length; lead++)
         {
@@ -79,5 +104,37 @@ internal sealed class Scan(float[] outputs)
         }
 
         return new NetworkInputs(bands.Blocks, leads, []);
+    }
+
+    /// <summary>The samples that a network sees on each side of a block. The two differ by whole blocks.</summary>
+    private static int Context(Network network) => (network.LeadRows(1) - Bands.Block) / 2;
+
+    private bool IsPeak(int block) => this[block, Beat] >= this[Math.Max(0, block - 1), Beat]
+        && this[block, Beat] >= this[Math.Min(Blocks - 1, block + 1), Beat];
+
+    /// <summary>The runs of blocks round all that may be VF or noise, or may or may not be a beat.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<(int Start, int End)> Doubts()
+    {
+        List<(int Start, int End)> runs = [];
+        for (int block = 0; block < Blocks; block++)
+        {
+            float odds = this[block, Beat];
+            bool isUnsure = odds > LowestOdds && odds < SureOdds && IsPeak(block);
+            if (isUnsure || this[block, Vf] > LowestOdds || this[block, Noise] > LowestOdds)
+            {
+                (int start, int end) = (Math.Max(0, block - DoubtReach), Math.Min(Blocks, block + DoubtReach + 1));
+                if (runs.Count > 0 && start - runs[^1].End < JoinedBlocks)
+                {
+                    runs[^1] = (runs[^1].Start, end);
+                }
+                else
+                {
+                    runs.Add((start, end));
+                }
+            }
+        }
+
+        return runs;
     }
 }

@@ -5,12 +5,6 @@ namespace Holter.Analysis.Detection.Published;
 /// <summary>When each lead of a stretch has something to show. The papers assume that all of them always do.</summary>
 internal sealed class LiveLeads
 {
-    /// <summary>Electrodes on skin give more noise than this, even in asystole.</summary>
-    private const float FlatMicrovolts = 10;
-
-    /// <summary>Longer than a quiet baseline stays level between beats.</summary>
-    private const int FlatSamples = 2 * Stretch.Rate;
-
     /// <summary>A detector runs on through a shorter loss, since starting again would cost it its thresholds.</summary>
     private const double OutageSeconds = 1;
 
@@ -25,7 +19,7 @@ internal sealed class LiveLeads
         _live = new List<Period>[stretch.Leads.Count];
         for (int lead = 0; lead < _live.Length; lead++)
         {
-            _live[lead] = new[] { stretch.Period }.Without(stretch.Missing[lead]).Without(Flat(lead));
+            _live[lead] = FlatLines.Live(stretch, lead, stretch.Period);
         }
 
         Readable = _live.SelectMany(live => live).Merged();
@@ -59,44 +53,4 @@ internal sealed class LiveLeads
         {
             Unreadable = Stretch.Signal().Without(Readable),
         };
-
-    private List<Period> Flat(int lead)
-    {
-        List<Period> flat = [];
-        foreach (Period present in new[] { Stretch.Period }.Without(Stretch.Missing[lead]))
-        {
-            int first = Stretch.SampleAt(present.Start);
-            ReadOnlySpan<float> samples = Stretch.Lead(lead)[..Stretch.SampleAt(present.End)];
-            for (int start = first, end; start < samples.Length; start = end)
-            {
-                end = EndOfLevel(samples, start);
-
-                // A level that fills all there is between two losses is flat, however short.
-                bool whole = start == first && end == samples.Length;
-                if (whole || end - start >= FlatSamples)
-                {
-                    flat.Add(new Period(
-                        start == first ? present.Start : Stretch.SecondsAt(start),
-                        end == samples.Length ? present.End : Stretch.SecondsAt(end)));
-                }
-            }
-        }
-
-        return flat.Merged();
-    }
-
-    private static int EndOfLevel(ReadOnlySpan<float> samples, int start)
-    {
-        (float low, float high) = (samples[start], samples[start]);
-        for (int i = start + 1; i < samples.Length; i++)
-        {
-            (low, high) = (Math.Min(low, samples[i]), Math.Max(high, samples[i]));
-            if (high - low > FlatMicrovolts)
-            {
-                return i;
-            }
-        }
-
-        return samples.Length;
-    }
 }
