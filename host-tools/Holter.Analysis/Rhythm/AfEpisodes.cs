@@ -4,8 +4,8 @@ namespace Holter.Analysis.Rhythm;
 internal static class AfEpisodes
 {
     // An episode takes about ten sure beats to start and end, so that a short run of atrial ectopy is not one.
-    private const float LargestOdds = 3;
-    private const float ChangeCost = 12;
+    public static float LargestOdds = 3;
+    public static float ChangeCost = 12;
 
     public static List<Period> Of(ReadOnlySpan<Beat> beats, ReadOnlySpan<float> logOdds)
     {

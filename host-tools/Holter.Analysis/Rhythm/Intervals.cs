@@ -59,6 +59,12 @@ internal sealed class Intervals
     /// <summary>Nine in ten are shorter.</summary>
     public float Long { get; }
 
+    /// <summary>For each beat, how much of its speed came <see cref="RateSteps">all at once</see>.</summary>
+    public float[] SuddenStarts => field ??= RateSteps.Of(this, 1);
+
+    /// <summary>How much of it will go all at once.</summary>
+    public float[] SuddenStops => field ??= RateSteps.Of(this, -1);
+
     public float Before(int beat) => _logs[Math.Clamp(beat, 0, Count - 1)];
 
     public float After(int beat) => Before(beat + 1);

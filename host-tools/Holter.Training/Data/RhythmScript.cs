@@ -46,8 +46,8 @@ internal sealed class RhythmScript
         Action[] rhythms =
         [
             SickSinus, SickSinus, SinusArrhythmia, Ectopy, Ectopy, ChaoticEctopy, ChaoticEctopy, Escapes, HeartBlock,
-            SinusExitBlock, SustainedTachycardia, Exercise, () => Af(afIntervals), () => Af(afIntervals),
-            () => Af(afIntervals), () => Af(afIntervals),
+            SinusExitBlock, SustainedTachycardia, Exercise, Exercise,
+            () => Af(afIntervals), () => Af(afIntervals), () => Af(afIntervals), () => Af(afIntervals),
         ];
         Action rhythm = rhythms[random.Next(rhythms.Length)];
         while (_seconds < seconds)

@@ -19,6 +19,9 @@ internal abstract class Course
 
     public abstract string Name { get; }
 
+    /// <summary>The names of the networks that it makes, each from another random start.</summary>
+    public virtual string[] Models => [Name];
+
     protected abstract int Rounds { get; }
 
     protected abstract int ExercisesPerRound { get; }
@@ -44,7 +47,7 @@ internal abstract class Course
     public Network[] Teach(IReadOnlyList<int> folds, double effort)
     {
         int rounds = Math.Max(1, (int)Math.Round(Rounds * effort));
-        Random[] randoms = [.. folds.Select(fold => new Random(fold))];
+        Random[] randoms = [.. folds.Select((_, i) => new Random(i))];
         NetworkFitter[] fitters = [.. randoms.Select(random => new NetworkFitter(Design(), WindowRows, random))];
         List<Exercise?> kept = [];
         for (int round = 0; round < rounds; round++)

@@ -26,6 +26,8 @@ internal sealed class LabelCourse(Variants variants) : Course
 
     public override string Name => "labels";
 
+    public override string[] Models => LearnedClassifier.JuryNames;
+
     protected override int Rounds => 4;
 
     protected override int ExercisesPerRound => 600;

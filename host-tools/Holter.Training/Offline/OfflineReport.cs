@@ -39,8 +39,6 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
     {
         List<Annotation> reference = file.Reference();
         List<Annotation> test = [.. ResultAnnotations.Of(new HolterResults(found), rate)];
-        Directory.CreateDirectory($"out/analysis/{file.Database}");
-        AnnotationFile.Write($"out/analysis/{file.Database}/{file.Name}.hol", test);
         long length = (long)Math.Round(found.Seconds * rate);
 
         // Most records of CPSC 2021 are shorter than the learning period.
@@ -61,7 +59,7 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
     private Row Analyse(RecordFile file)
     {
         using Recording recording = file.Open();
-        var classifier = new LearnedClassifier(Model("rhythm", file), Model("labels", file));
+        var classifier = new LearnedClassifier(Model("rhythm", file), [.. LearnedClassifier.JuryNames.Take((int)Knob.Of("J", 3)).Select(name => Model(name, file))]);
         var analyser = new Analyser(ModelShelf.Detector(FoldOf(file)), classifier) { Threads = 1 };
         return Score(file, analyser.Analyse(recording), recording.SampleRate);
     }
@@ -70,7 +68,7 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
     {
         Beat[] beats = [.. Example.LoadBeats(file).Beats
             .Select(beat => new Beat((double)beat.Frame / Example.Rate, BeatLabel.Normal))];
-        List<Period> af = AfEpisodes.Of(beats, Irregularity.LogOdds(Model("rhythm", file), new Intervals(beats)));
+        List<Period> af = AfEpisodes.Of(beats, [.. Irregularity.LogOdds(Model("rhythm", file), new Intervals(beats)).Select(x => x + LearnedClassifier.Bias[6])]);
         var found = new Interpretation(beats[^1].Seconds, [], beats) { Af = af.Within(new(0, beats[^1].Seconds)) };
         return Score(file, found, file.SampleRate) with { Beats = default };
     }

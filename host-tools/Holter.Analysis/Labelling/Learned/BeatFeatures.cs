@@ -27,7 +27,6 @@ internal sealed class BeatFeatures
     {
         Intervals intervals = census.Intervals;
         var inputs = new NetworkInputs(intervals.Count, context, census.Beats.Leads, LeadFeatures, CommonFeatures);
-        (float[] starts, float[] stops) = (RateSteps.Of(intervals, 1), RateSteps.Of(intervals, -1));
         var features = new BeatFeatures(stretch, census);
         (Waveform[] waves, Waveform[] last) = (new Waveform[inputs.Leads.Length], new Waveform[inputs.Leads.Length]);
         for (int index = 0, beat = 0; index < intervals.Count; index++)
@@ -35,8 +34,8 @@ internal sealed class BeatFeatures
             FeatureRow common = inputs.CommonRow(index);
             AddTiming(ref common, intervals, index);
             common.AddSoft(afOdds[index] / 3);
-            common.AddSoft(5 * starts[index]);
-            common.AddSoft(5 * stops[index]);
+            common.AddSoft(5 * intervals.SuddenStarts[index]);
+            common.AddSoft(5 * intervals.SuddenStops[index]);
             if (beat == census.Seen.Length || census.Seen[beat] != index)
             {
                 continue;

@@ -9,18 +9,21 @@ namespace Holter.Analysis.Labelling.Learned;
 /// The default classifier. Beats are sorted by shape, and a network labels each from its contrast with the patient's
 /// normal beat, the habits of its shape, and the beats on both sides.
 /// </summary>
-internal sealed class LearnedClassifier(Network rhythm, Network labels) : IBeatClassifier
+internal sealed class LearnedClassifier(Network rhythm, Network[] jury) : IBeatClassifier
 {
     /// <summary>The outputs before this one are the log odds of each <see cref="BeatLabel"/>.</summary>
     public const int AfOutput = (int)BeatLabel.Paced + 1;
-    public const int Outputs = AfOutput + 1;
 
+    private const int Outputs = Simd.Lanes;
     private const int TileBeats = 256;
 
     public LearnedClassifier()
-        : this(Network.Trained("rhythm"), Network.Trained("labels"))
+        : this(Network.Trained("rhythm"), Array.ConvertAll(JuryNames, Network.Trained))
     {
     }
+
+    /// <summary>The labelling networks differ only in their random start. Their mean errs less than any one.</summary>
+    public static string[] JuryNames => ["labels1", "labels2", "labels3"];
 
     public static float[] Bias { get; } = new float[8];
 
@@ -28,8 +31,13 @@ internal sealed class LearnedClassifier(Network rhythm, Network labels) : IBeatC
     {
         var census = new Census(stretch, beats);
         float[] afOdds = Irregularity.LogOdds(rhythm, census.Intervals);
-        NetworkInputs inputs = BeatFeatures.Of(stretch, census, afOdds, labels.JointRows(1) / 2);
-        float[] odds = NetworkPass.Run(labels, inputs, Outputs, TileBeats);
+        NetworkInputs inputs = BeatFeatures.Of(stretch, census, afOdds, jury[0].JointRows(1) / 2);
+        float[] odds = new float[beats.Length * Outputs];
+        foreach (Network labels in jury)
+        {
+            Simd.AddScaled(odds, NetworkPass.Run(labels, inputs, Outputs, TileBeats), 1f / jury.Length);
+        }
+
         foreach (int beat in census.Seen)
         {
             afOdds[beat] = odds[(beat * Outputs) + AfOutput] + Bias[AfOutput];
@@ -45,6 +53,7 @@ internal sealed class LearnedClassifier(Network rhythm, Network labels) : IBeatC
             beats[i] = beats[i] with { Label = isConducted ? BeatLabel.Normal : label };
         }
 
+        SinusTachycardia.Relabel(beats, census.Intervals);
         return af;
     }
 
