@@ -4,13 +4,19 @@ namespace Holter.Analysis.Rhythm;
 internal static class AfEpisodes
 {
     // An episode takes about ten sure beats to start and end, so that a short run of atrial ectopy is not one.
-    public static float LargestOdds = 3;
-    public static float ChangeCost = 12;
+    private const float LargestOdds = 3;
+    private const float ChangeCost = 12;
+
+    /// <summary>Added to the log odds, since missed AF is worse than false AF.</summary>
+    private const float Bias = 2;
 
     public static List<Period> Of(ReadOnlySpan<Beat> beats, ReadOnlySpan<float> logOdds)
     {
+        float[] biased = new float[logOdds.Length];
+        biased.AsSpan().Fill(Bias);
+        Simd.AddScaled(biased, logOdds, 1);
         List<Period> episodes = [];
-        foreach (Range run in Episodes.In(logOdds, LargestOdds, ChangeCost))
+        foreach (Range run in Episodes.In(biased, LargestOdds, ChangeCost))
         {
             episodes.Add(new Period(Before(beats, run.Start.Value), Before(beats, run.End.Value)));
         }

@@ -9,7 +9,7 @@ namespace Holter.Analysis.Rhythm;
 internal static class SinusTachycardia
 {
     /// <summary>As a logarithm.</summary>
-    public static float SuddenChange = 0.1f;
+    private const float SuddenChange = 0.1f;
 
     /// <summary>Makes N of each run of S beats that has no sudden change in it, beside it or leading up to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

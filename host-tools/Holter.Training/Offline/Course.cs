@@ -43,16 +43,14 @@ internal abstract class Course
     protected virtual int RoundsKept => 1;
 
     /// <summary>Trains a network for each fold, which leaves that fold's patients out. All see the same variants.</summary>
-    /// <param name="effort">Scales the number of rounds.</param>
-    public Network[] Teach(IReadOnlyList<int> folds, double effort)
+    public Network[] Teach(IReadOnlyList<int> folds)
     {
-        int rounds = Math.Max(1, (int)Math.Round(Rounds * effort));
         Random[] randoms = [.. folds.Select((_, i) => new Random(i))];
         NetworkFitter[] fitters = [.. randoms.Select(random => new NetworkFitter(Design(), WindowRows, random))];
         List<Exercise?> kept = [];
-        for (int round = 0; round < rounds; round++)
+        for (int round = 0; round < Rounds; round++)
         {
-            Console.Error.Write($"\r{Name}: round {round + 1} of {rounds}");
+            Console.Error.Write($"\r{Name}: round {round + 1} of {Rounds}");
             var fresh = new Exercise?[ExercisesPerRound];
             Parallel.For(0, fresh.Length, i => fresh[i] = Make(new Random((round * fresh.Length) + i)));
             kept = [.. fresh, .. kept.Take((RoundsKept - 1) * fresh.Length)];
@@ -63,7 +61,7 @@ internal abstract class Course
                 for (int step = 0; step < StepsPerRound; step++)
                 {
                     Practise(fitters[i], exercises, randoms[i]);
-                    float done = (round + ((step + 1f) / StepsPerRound)) / rounds;
+                    float done = (round + ((step + 1f) / StepsPerRound)) / Rounds;
                     fitters[i].Step(Rate * Math.Min(1, Math.Min(50 * done, 1.4f * (1 - done))), Decay);
                 }
             });

@@ -16,9 +16,13 @@ internal sealed class LabelCourse(Variants variants) : Course
 {
     private const int Classes = LearnedClassifier.AfOutput;
 
-    private static readonly float Drift = Knob.Of("DRIFT", 0.15f);
-    private static readonly float Jitter = Knob.Of("JITTER", 0.1f);
-    private static readonly float Raw = Knob.Of("RAW", 1f);
+    // The largest shift of an input: for a whole window, and for one beat.
+    private const float Drift = 0.15f;
+    private const float Jitter = 0.1f;
+
+    // The shares of exercises that are replayed in a scripted rhythm, and that are not varied.
+    private const float ScriptedShare = 0.4f;
+    private const float PlainShare = 0.05f;
 
     private readonly LearnedDetector[] _detectors = [.. Enumerable.Range(0, Everyone).Select(ModelShelf.Detector)];
     private readonly Network[] _rhythms = [.. ModelShelf.Folds("rhythm")];
@@ -32,7 +36,7 @@ internal sealed class LabelCourse(Variants variants) : Course
 
     protected override int ExercisesPerRound => 600;
 
-    protected override int StepsPerRound => (int)Knob.Of("STEPS", 1000);
+    protected override int StepsPerRound => 1000;
 
     protected override int WindowsPerStep => 24;
 
@@ -40,7 +44,7 @@ internal sealed class LabelCourse(Variants variants) : Course
 
     protected override int RoundsKept => 4;
 
-    protected override float Decay => Knob.Of("DECAY", 0.1f);
+    protected override float Decay => 0.1f;
 
     protected override double StressShare => 0.6;
 
@@ -66,8 +70,8 @@ internal sealed class LabelCourse(Variants variants) : Course
             "cudb" => 0,
             _ => 0.25,
         });
-        source = random.NextDouble() < Knob.Of("ATRIAL", 0.4f) ? variants.Replay(random, minutes: 10) : source;
-        Example example = random.NextDouble() < Knob.Of("PLAIN", 0.05f)
+        source = random.NextDouble() < ScriptedShare ? variants.Replay(random, minutes: 10) : source;
+        Example example = random.NextDouble() < PlainShare
             ? source
             : variants.AugmenterFor(source, random).Vary(source, harsh: random.Next(10) == 0, minutes: 12);
         Stretch stretch = Variants.StretchOf(example);
@@ -86,7 +90,7 @@ internal sealed class LabelCourse(Variants variants) : Course
         float[] afOdds = Irregularity.LogOdds(_rhythms[source.Source.Fold], census.Intervals);
         NetworkInputs inputs = BeatFeatures.Of(stretch, census, afOdds, Design().JointRows(1) / 2);
         int[] frames = [.. beats.Select(beat => (int)(beat.Seconds * Example.Rate))];
-        (BeatLabel Label, float Weight)[] labels = 
+        (BeatLabel Label, float Weight)[] labels =
             [.. frames.Select((frame, i) => beats[i].FromLog ? default : Answer(example, frame))];
         int?[] af = [.. frames.Select((frame, i) => beats[i].FromLog ? null : RhythmCourse.IsAf(example, frame))];
         void Mark(int row, ReadOnlySpan<float> outputs, Span<float> errors)
@@ -113,7 +117,6 @@ internal sealed class LabelCourse(Variants variants) : Course
             for (int row = 0; row < rows; row++)
             {
                 Simd.AddScaled(window.AsSpan(row * width, width), drift, Drift * scale);
-                if (Raw != 1 && width > 60) { Simd.AddScaled(window.AsSpan((row * width) + width - 32, 32), drift, Raw); }
             }
 
             Simd.AddScaled(window, _noise.AsSpan(random.Next(_noise.Length - window.Length)), Jitter * scale);
@@ -183,10 +186,4 @@ internal sealed class LabelCourse(Variants variants) : Course
             _ => (BeatLabel.Paced, code == AnnotationCode.Unknown ? 0 : 0.5f),
         };
     }
-}
-
-internal static class Knob
-{
-    public static float Of(string name, float usual) =>
-        Environment.GetEnvironmentVariable(name) is { } text ? float.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : usual;
 }

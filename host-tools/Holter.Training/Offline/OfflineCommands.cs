@@ -25,7 +25,7 @@ internal static class OfflineCommands
                     Course taught = course();
                     (string Model, int Fold)[] pupils = [.. taught.Models.SelectMany(
                         model => Enumerable.Range(0, Course.Everyone + 1).Select(fold => (model, fold)))];
-                    Network[] networks = taught.Teach([.. pupils.Select(pupil => pupil.Fold)], 1);
+                    Network[] networks = taught.Teach([.. pupils.Select(pupil => pupil.Fold)]);
                     foreach (((string model, int fold), Network network) in pupils.Zip(networks))
                     {
                         ModelShelf.Save(model, fold, network);
@@ -50,14 +50,8 @@ internal static class OfflineCommands
         command.SetAction(parsed =>
         {
             var corpus = new Corpus(parsed.GetRequiredValue(Data));
-            for (int i = 0; i < 7; i++) { Holter.Analysis.Labelling.Learned.LearnedClassifier.Bias[i] = Knob.Of($"B{i}", 0); }
-            for (int i = 0; i < 7; i++) { var k = Holter.Analysis.Detection.Learned.LearnedDetector.K; k[i] = Knob.Of($"K{i}", k[i]); }
-            Holter.Analysis.Rhythm.SinusTachycardia.SuddenChange = Knob.Of("SC", 0.1f);
-            Holter.Analysis.Rhythm.AfEpisodes.LargestOdds = Knob.Of("AL", 3);
-            Holter.Analysis.Rhythm.AfEpisodes.ChangeCost = Knob.Of("AC", 12);
             var report = new OfflineReport(corpus, parsed.GetValue(heldOut), parsed.GetValue(records));
-            if (Knob.Of("RR", 0) > 0) { report.PrintIntervals(); }
-            if (Knob.Of("RR", 0) > 1) { return; }
+            report.PrintIntervals();
             report.PrintSignals();
         });
         return command;

@@ -15,7 +15,9 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
 {
     public void PrintSignals()
     {
-        foreach (IGrouping<string, RecordFile> database in corpus.All.Where(f => Knob.Of("VF", 0) > 0 || f.Database is not ("cudb" or "vfdb")).GroupBy(file => file.Database))
+        // vfdb labels neither beats nor episodes as EC57 does.
+        IEnumerable<RecordFile> scored = corpus.All.Where(file => file.Database != "vfdb");
+        foreach (IGrouping<string, RecordFile> database in scored.GroupBy(file => file.Database))
         {
             Print(database.Key, [.. database.AsParallel().AsOrdered().Select(Analyse)]);
         }
@@ -59,7 +61,8 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
     private Row Analyse(RecordFile file)
     {
         using Recording recording = file.Open();
-        var classifier = new LearnedClassifier(Model("rhythm", file), [.. LearnedClassifier.JuryNames.Take((int)Knob.Of("J", 3)).Select(name => Model(name, file))]);
+        var classifier = new LearnedClassifier(
+            Model("rhythm", file), [.. LearnedClassifier.JuryNames.Select(name => Model(name, file))]);
         var analyser = new Analyser(ModelShelf.Detector(FoldOf(file)), classifier) { Threads = 1 };
         return Score(file, analyser.Analyse(recording), recording.SampleRate);
     }
@@ -68,7 +71,7 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
     {
         Beat[] beats = [.. Example.LoadBeats(file).Beats
             .Select(beat => new Beat((double)beat.Frame / Example.Rate, BeatLabel.Normal))];
-        List<Period> af = AfEpisodes.Of(beats, [.. Irregularity.LogOdds(Model("rhythm", file), new Intervals(beats)).Select(x => x + LearnedClassifier.Bias[6])]);
+        List<Period> af = AfEpisodes.Of(beats, Irregularity.LogOdds(Model("rhythm", file), new Intervals(beats)));
         var found = new Interpretation(beats[^1].Seconds, [], beats) { Af = af.Within(new(0, beats[^1].Seconds)) };
         return Score(file, found, file.SampleRate) with { Beats = default };
     }

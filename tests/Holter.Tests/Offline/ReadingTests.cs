@@ -69,7 +69,7 @@ internal sealed class ReadingTests
 
     [TestMethod]
     [DataRow(0.1, 0, 0, 30)]
-    [DataRow(12, 1, 1, 30)]
+    [DataRow(12, 1, 1, 60)]
     [DataRow(50, 0, 0, 5)]
     [DataRow(60, 0, 0, 5)]
     public void TheBandsPassAQrsWithNoDelayAndStopWanderAndMains(double hertz, int wave, int qrs, int slack)

@@ -14,7 +14,7 @@ internal sealed class LearnedDetector(Network glancer, Network scanner, Network 
 {
     // As log odds. A missed beat is worse than a false one. Between the outer two, a candidate casts doubt.
     private const float FaintOdds = -2.5f;
-    private const float BeatOdds = -1.2f;
+    private const float BeatOdds = -0.5f;
     private const float SureOdds = 1.5f;
     private const int TileCandidates = 512;
 
@@ -24,7 +24,9 @@ internal sealed class LearnedDetector(Network glancer, Network scanner, Network 
     /// <summary>A dead flat line between beats is a doubtful pause up to this length, and then a loose lead.</summary>
     private const double FlatSeconds = 10;
 
-    public static float[] K { get; } = [4, 60, 0, 3, 100, -1, -0.5f];
+    // Missed VF is worse than false VF, and signal wrongly thrown away is worse than noise wrongly read.
+    private static readonly Evidence VfEvidence = new(Scan.Vf, Bias: 1.5f, Limit: 4, ChangeCost: 60);
+    private static readonly Evidence NoiseEvidence = new(Scan.Noise, Bias: -1, Limit: 3, ChangeCost: 100);
 
     public LearnedDetector()
         : this(Network.Trained("glance"), Network.Trained("scan"), Network.Trained("review"))
@@ -35,13 +37,18 @@ internal sealed class LearnedDetector(Network glancer, Network scanner, Network 
     {
         List<Period> signal = stretch.Signal();
         Scan scan = Scan.Of(glancer, scanner, stretch.Bands);
-        List<Period> vf = Lasting(stretch, scan, Scan.Vf, K[0], K[1], K[2]);
-        List<Period> noise = Lasting(stretch, scan, Scan.Noise, K[3], K[4], K[5]).Without(vf);
+        List<Period> vf = Lasting(stretch, scan, VfEvidence);
+        List<Period> noise = Lasting(stretch, scan, NoiseEvidence).Without(vf);
         List<Period> readable = signal.Without(noise).Without(vf);
         List<Beat> beats = Choose(stretch, Review(stretch.Bands, scan), readable);
-        return beats.Count == 0 && vf.Count == 0
-            ? new Detections(beats) { Unreadable = signal }
-            : new Detections(beats) { Vf = vf, Unreadable = Periods.Merged([.. noise, .. Flat(stretch, beats, readable)]) };
+        if (vf.Count == 0 && !beats.Skip(1).Any(beat => !beat.IntervalInDoubt))
+        {
+            // Without one sure interval, nothing shows that a heart is being recorded.
+            return new Detections([]) { Unreadable = signal };
+        }
+
+        List<Period> flat = Flat(stretch, beats, readable);
+        return new Detections(beats) { Vf = vf, Unreadable = Periods.Merged([.. noise, .. flat]) };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,7 +60,7 @@ internal sealed class LearnedDetector(Network glancer, Network scanner, Network 
         {
             double seconds = BeatSet.SecondsOf(stretch, candidate.Place);
             bool isUnsure = candidate.LogOdds is > FaintOdds and < SureOdds;
-            if (candidate.LogOdds > K[6] && readable.Covers(seconds))
+            if (candidate.LogOdds > BeatOdds && readable.Covers(seconds))
             {
                 beats.Add(new Beat(seconds, BeatLabel.Unknown) { IntervalInDoubt = inDoubt || isUnsure });
                 inDoubt = false;
@@ -67,16 +74,16 @@ internal sealed class LearnedDetector(Network glancer, Network scanner, Network 
 
     /// <summary>The periods through which one of the network's outputs stays high.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<Period> Lasting(Stretch stretch, Scan scan, int output, float limit, float changeCost, float bias)
+    private static List<Period> Lasting(Stretch stretch, Scan scan, Evidence evidence)
     {
         float[] odds = new float[scan.Blocks];
         for (int block = 0; block < odds.Length; block++)
         {
-            odds[block] = scan[block, output] + bias;
+            odds[block] = scan[block, evidence.Output] + evidence.Bias;
         }
 
         List<Period> periods = [];
-        foreach (Range run in Episodes.In(odds, limit, changeCost))
+        foreach (Range run in Episodes.In(odds, evidence.Limit, evidence.ChangeCost))
         {
             (int start, int end) = (run.Start.Value * Bands.Block, run.End.Value * Bands.Block);
             periods.Add(new Period(BeatSet.SecondsOf(stretch, start), BeatSet.SecondsOf(stretch, end)));
@@ -133,4 +140,7 @@ internal sealed class LearnedDetector(Network glancer, Network scanner, Network 
 
         return candidates;
     }
+
+    /// <summary>How one output of the scan, as log odds for each block, is weighed by <see cref="Episodes"/>.</summary>
+    private readonly record struct Evidence(int Output, float Bias, float Limit, float ChangeCost);
 }

@@ -17,6 +17,9 @@ internal sealed class LearnedClassifier(Network rhythm, Network[] jury) : IBeatC
     private const int Outputs = Simd.Lanes;
     private const int TileBeats = 256;
 
+    /// <summary>Added to the log odds of S, which is missed more often in a new patient than in training.</summary>
+    private const float EarlyBias = 0.4f;
+
     public LearnedClassifier()
         : this(Network.Trained("rhythm"), Array.ConvertAll(JuryNames, Network.Trained))
     {
@@ -24,8 +27,6 @@ internal sealed class LearnedClassifier(Network rhythm, Network[] jury) : IBeatC
 
     /// <summary>The labelling networks differ only in their random start. Their mean errs less than any one.</summary>
     public static string[] JuryNames => ["labels1", "labels2", "labels3"];
-
-    public static float[] Bias { get; } = new float[8];
 
     public IReadOnlyList<Period> Classify(Stretch stretch, Span<Beat> beats)
     {
@@ -40,7 +41,8 @@ internal sealed class LearnedClassifier(Network rhythm, Network[] jury) : IBeatC
 
         foreach (int beat in census.Seen)
         {
-            afOdds[beat] = odds[(beat * Outputs) + AfOutput] + Bias[AfOutput];
+            odds[(beat * Outputs) + (int)BeatLabel.Supraventricular] += EarlyBias;
+            afOdds[beat] = odds[(beat * Outputs) + AfOutput];
         }
 
         List<Period> af = AfEpisodes.Of(beats, afOdds);
@@ -63,7 +65,7 @@ internal sealed class LearnedClassifier(Network rhythm, Network[] jury) : IBeatC
         int best = 0;
         for (int i = 1; i < odds.Length; i++)
         {
-            best = odds[i] + Bias[i] > odds[best] + Bias[best] ? i : best;
+            best = odds[i] > odds[best] ? i : best;
         }
 
         return (BeatLabel)best;
