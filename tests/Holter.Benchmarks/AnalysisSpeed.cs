@@ -54,9 +54,14 @@ internal static class AnalysisSpeed
     private static (double Seconds, long Megabytes) Time(string folder, string program, string[] arguments)
     {
         var watch = Stopwatch.StartNew();
-        using Process process = Process.Start(
-            new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
         process.BeginOutputReadLine();
+        Task<string> errors = process.StandardError.ReadToEndAsync();
 
         // The system keeps the peak only while the process lives.
         long peak = 0;
@@ -75,6 +80,6 @@ internal static class AnalysisSpeed
 
         return process.ExitCode == 0
             ? (watch.Elapsed.TotalSeconds, peak >> 20)
-            : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}.");
+            : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}: {errors.Result}");
     }
 }

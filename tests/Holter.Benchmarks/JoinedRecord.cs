@@ -26,9 +26,9 @@ internal static class JoinedRecord
         }
 
         joined.SetLength(frames * FrameBytes);
-        string signal = $"{name}.dat 212 200 11 1024 0 0 0";
+        string signal = $"{name}.dat 212 200 11 1024";
         File.WriteAllText(
             Path.Combine(folder, name + WfdbHeader.Extension),
-            $"{name} 2 {Rate} {frames}\n{signal} MLII\n{signal} V1\n");
+            $"{name} 2 {Rate} {frames}\n{signal}\n{signal}\n");
     }
 }

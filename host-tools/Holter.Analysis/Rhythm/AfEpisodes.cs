@@ -13,8 +13,11 @@ internal static class AfEpisodes
     public static List<Period> Of(ReadOnlySpan<Beat> beats, ReadOnlySpan<float> logOdds)
     {
         float[] biased = new float[logOdds.Length];
-        biased.AsSpan().Fill(Bias);
-        Simd.AddScaled(biased, logOdds, 1);
+        for (int beat = 0; beat < biased.Length; beat++)
+        {
+            biased[beat] = logOdds[beat] + Bias;
+        }
+
         List<Period> episodes = [];
         foreach (Range run in Episodes.In(biased, LargestOdds, ChangeCost))
         {

@@ -44,7 +44,8 @@ internal sealed record AnalysisRun(string Name, double SampleRate, Methods Metho
         string partial = $".{Environment.ProcessId}.partial";
         try
         {
-            AnnotationFile.Write(beats + partial, ResultAnnotations.Of(Results, SampleRate));
+            Annotation[] notes = Study is null ? [] : [AnnotationFile.RateNote(SampleRate)];
+            AnnotationFile.Write(beats + partial, notes.Concat(ResultAnnotations.Of(Results, SampleRate)));
             ResultsJson.Write(this, json + partial);
             File.Move(beats + partial, beats, overwrite: true);
             File.Move(json + partial, json, overwrite: true);

@@ -76,6 +76,10 @@ internal static class AnnotationFile
         writer.Write(EndWord);
     }
 
+    /// <summary>A first annotation that states the file's rate, for a file that has no header beside it.</summary>
+    public static Annotation RateNote(double sampleRate) =>
+        new(0, AnnotationCode.Note, Text: RateNotePrefix + sampleRate.ToString(CultureInfo.InvariantCulture));
+
     private static void Decode(BinaryReader reader, List<Annotation> annotations)
     {
         long sample = 0;

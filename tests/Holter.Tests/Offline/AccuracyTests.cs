@@ -3,6 +3,8 @@ using Holter.Analysis.Networks;
 using Holter.Analysis.Results;
 using Holter.Analysis.Rhythm;
 using Holter.Analysis.Scoring;
+using Holter.Cli.Analysing;
+using Holter.Link.Downloading;
 using Holter.Signals;
 using Holter.Tests.Support;
 
@@ -41,6 +43,22 @@ internal sealed class AccuracyTests
         (BeatScore beats, _) = Score("nstdb", From);
 
         AssertAtLeast(97, 95, beats.Qrs.Se, beats.Qrs.Ppv);
+    }
+
+    /// <summary>The recorder keeps little but the V beats of these records, which must not pass for the normal one.</summary>
+    [TestMethod]
+    [DataRow("mitdb/106")]
+    [DataRow("mitdb/201")]
+    public void SegmentsGiveTheVCountOfTheWholeSignal(string name)
+    {
+        using Rig rig = new Rig(Rig.Record(name)).Run();
+        using var folder = new TempFolder();
+        Download.Run(rig.Card, folder["study"]);
+        using AnalysisInput study = AnalysisInput.Open(folder["study"]);
+        using Recording whole = Rig.Record(name);
+        static int Count(Interpretation found) => found.Beats.Count(beat => beat.Label == BeatLabel.Ventricular);
+
+        Assert.AreEqual(Count(Findings.Of(whole)), Count(Findings.Of(study.Recording, study.Log)), 6);
     }
 
     [TestMethod]

@@ -69,7 +69,7 @@ internal sealed class Census
             kind?.Close(Beats, Intervals.Median);
         }
 
-        _normals = ChooseNormals();
+        _normals = ChooseNormals(beats);
         (EarlyP, OnTimeP) = (new Window[Beats.Leads], new Window[Beats.Leads]);
         _coherence = AveragePWaves();
         _sinus = FollowSinus();
@@ -114,8 +114,16 @@ internal sealed class Census
         }
     }
 
-    private int[] ChooseNormals()
+    /// <summary>The recorder keeps the signal of V beats above all, so those that it called V do not count.</summary>
+    private int[] ChooseNormals(ReadOnlySpan<Beat> beats)
     {
+        int[] all = new int[Kinds.Length];
+        int[] counts = new int[Seen.Length];
+        for (int i = 0; i < Seen.Length; i++)
+        {
+            all[Shapes.Of[i]] += counts[i] = beats[Seen[i]].Label == BeatLabel.Ventricular ? 0 : 1;
+        }
+
         int[] normals = new int[(Seen.Length + GroupBeats - 1) / GroupBeats];
         int[] near = new int[Kinds.Length];
         for (int group = 0; group < normals.Length; group++)
@@ -124,14 +132,14 @@ internal sealed class Census
             int end = Math.Min(Seen.Length, (group + NearGroups + 1) * GroupBeats);
             for (int i = Math.Max(0, group - NearGroups) * GroupBeats; i < end; i++)
             {
-                near[Shapes.Of[i]]++;
+                near[Shapes.Of[i]] += counts[i];
             }
 
             float best = float.MinValue;
             for (int shape = 0; shape < Kinds.Length; shape++)
             {
                 float odds = Kinds[shape] is { } kind
-                    ? kind.Normality + MathF.Log(near[shape] + (WholeShare * kind.Count))
+                    ? kind.Normality + MathF.Log(near[shape] + (WholeShare * Math.Max(0.1f, all[shape])))
                     : float.MinValue;
                 (normals[group], best) = odds > best ? (shape, odds) : (normals[group], best);
             }
