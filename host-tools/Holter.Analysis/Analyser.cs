@@ -28,7 +28,9 @@ internal sealed class Analyser(IBeatDetector detector, IBeatClassifier classifie
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Long enough to know the patient's beats, and short enough to follow their changes through a day.</summary>
+    /// <summary>
+    /// Long enough to know the patient's beats, and short enough to follow their changes through a day.
+    /// </summary>
     public int LongestStretchMinutes { get; init; } = 32;
 
     /// <summary>Is told the share that is done, from any thread.</summary>
@@ -51,7 +53,8 @@ internal sealed class Analyser(IBeatDetector detector, IBeatClassifier classifie
                     cancellation.ThrowIfCancellationRequested();
                     var core = new Period(i * coreSeconds, Math.Min(recording.Seconds, (i + 1) * coreSeconds));
                     long first = (long)Math.Max(0, core.Start - MarginSeconds) * Stretch.Rate;
-                    long end = Math.Min(StretchReader.LengthOf(recording), (long)(core.End + MarginSeconds) * Stretch.Rate);
+                    long end =
+                        Math.Min(StretchReader.LengthOf(recording), (long)(core.End + MarginSeconds) * Stretch.Rate);
                     parts[i] = Analyse(reader.Read(first, (int)(end - first)), core, recording.Seconds, log);
                     Progress?.Invoke((double)Interlocked.Increment(ref done) / parts.Length);
                 }
@@ -99,7 +102,8 @@ internal sealed class Analyser(IBeatDetector detector, IBeatClassifier classifie
         List<Period> unreadable = found.Unreadable.During(signal);
         List<Period> analysable = Periods.Merged([.. signal, .. unkept]).Without(unreadable).Without(vf);
 
-        Span<Beat> beats = Inside(analysable, CollectionsMarshal.AsSpan(log?.Complete(found.Beats, unkept) ?? found.Beats));
+        Span<Beat> beats =
+            Inside(analysable, CollectionsMarshal.AsSpan(log?.Complete(found.Beats, unkept) ?? found.Beats));
         IReadOnlyList<Period> af = beats.IsEmpty ? [] : classifier.Classify(stretch, beats);
 
         // Aligning may have moved a beat across an edge.
@@ -109,6 +113,7 @@ internal sealed class Analyser(IBeatDetector detector, IBeatClassifier classifie
         beats = beats[Beat.FirstFrom(beats, core.Start - seam)..Beat.FirstFrom(beats, core.End + seam)];
         List<Group> groups = Group.Of(stretch, beats);
         af = af.During(analysable).Within(core);
-        return new Part([.. beats], groups, signal.Within(core), unreadable.Within(core), [.. af], vf.Within(core), waves);
+        return new Part(
+            [.. beats], groups, signal.Within(core), unreadable.Within(core), [.. af], vf.Within(core), waves);
     }
 }

@@ -9,7 +9,9 @@ internal sealed record BeatLog(Beat[] Beats, IReadOnlyList<Period> Watched, IRea
     /// <summary>A beat this near the edge of the kept signal is cut through, and the recorder saw it whole.</summary>
     private const double EdgeSeconds = 0.45;
 
-    /// <summary>Fills in a stretch's beats where it has no signal, and gives the others the recorder's labels.</summary>
+    /// <summary>
+    /// Fills in a stretch's beats where it has no signal, and gives the others the recorder's labels.
+    /// </summary>
     /// <param name="unkept">The parts of the stretch that were watched and have no signal.</param>
     public List<Beat> Complete(List<Beat> found, List<Period> unkept)
     {

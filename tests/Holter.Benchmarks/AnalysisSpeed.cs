@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Holter.Benchmarks;
 
-/// <summary>Times the whole of holter analyze on a day and on ten days, beside gzip and gqrs on the same file.</summary>
+/// <summary>
+/// Times the whole of holter analyze on a day and on ten days, beside gzip and gqrs on the same file.
+/// </summary>
 internal static class AnalysisSpeed
 {
     private const int Runs = 5;

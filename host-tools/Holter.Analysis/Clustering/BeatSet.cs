@@ -80,7 +80,9 @@ internal sealed class BeatSet
     /// <summary>The energy that a window would have between the waves.</summary>
     public float Noise(int beat, int lead) => _noise[(beat * Leads) + lead];
 
-    /// <summary>For each lead, the inverse of the energy by which the beat may differ from its kind by chance.</summary>
+    /// <summary>
+    /// For each lead, the inverse of the energy by which the beat may differ from its kind by chance.
+    /// </summary>
     public ReadOnlySpan<float> Weights(int beat) => _weights.AsSpan(beat * Leads, Leads);
 
     public Window Qrs(float place, int lead) => Window.Between(Bands.Qrs[lead], place - QrsLead);

@@ -10,7 +10,9 @@ internal static class Gathering
     private const float FirstDistance = 0.1f;
     private const float Widening = 1.4f;
 
-    /// <summary>The mean of a few beats is noisy, so it may lie this much farther, over the root of their number.</summary>
+    /// <summary>
+    /// The mean of a few beats is noisy, so it may lie this much farther, over the root of their number.
+    /// </summary>
     private const float NoiseDistance = 0.25f;
 
     /// <summary>A bound on each label's clusters, which keeps the time linear in noise.</summary>

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Holter.Analysis.Clustering;
 
 /// <summary>The beats of a stretch, sorted by the shape of their QRS and aligned with their kind.</summary>
-/// <remarks>One pass finds the templates. A second gives each beat to the nearest, so that order matters little.</remarks>
+/// <remarks>
+/// One pass finds the templates. A second gives each beat to the nearest, so that order matters little.
+/// </remarks>
 internal sealed class Shapes
 {
     private const int MostTemplates = 64;

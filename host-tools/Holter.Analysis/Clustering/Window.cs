@@ -18,13 +18,16 @@ internal readonly struct Window(Vector256<float> a, Vector256<float> b, Vector25
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Window operator +(in Window x, in Window y) => new(x._a + y._a, x._b + y._b, x._c + y._c, x._d + y._d);
+    public static Window operator +(in Window x, in Window y) =>
+        new(x._a + y._a, x._b + y._b, x._c + y._c, x._d + y._d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Window operator -(in Window x, in Window y) => new(x._a - y._a, x._b - y._b, x._c - y._c, x._d - y._d);
+    public static Window operator -(in Window x, in Window y) =>
+        new(x._a - y._a, x._b - y._b, x._c - y._c, x._d - y._d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Window operator *(in Window x, in Window y) => new(x._a * y._a, x._b * y._b, x._c * y._c, x._d * y._d);
+    public static Window operator *(in Window x, in Window y) =>
+        new(x._a * y._a, x._b * y._b, x._c * y._c, x._d * y._d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Window operator *(in Window x, float gain) => new(x._a * gain, x._b * gain, x._c * gain, x._d * gain);

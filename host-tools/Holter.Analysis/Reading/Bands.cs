@@ -102,7 +102,8 @@ internal sealed class Bands
                 for (int k = 1; k <= Half; k++)
                 {
                     (nuint before, nuint after) = (middle - (nuint)k, middle + (nuint)k);
-                    Vector256<float> pair = Vector256.LoadUnsafe(ref evens, before) + Vector256.LoadUnsafe(ref evens, after);
+                    Vector256<float> pair =
+                        Vector256.LoadUnsafe(ref evens, before) + Vector256.LoadUnsafe(ref evens, after);
                     a = Simd.MultiplyAdd(taps[2 * k], pair, a);
                     pair = Vector256.LoadUnsafe(ref odds, before) + Vector256.LoadUnsafe(ref odds, after - 1);
                     b = Simd.MultiplyAdd(taps[(2 * k) - 1], pair, b);

@@ -35,7 +35,9 @@ internal sealed class StretchReader
     /// <summary>The length of a recording at the rate of a stretch.</summary>
     public static long LengthOf(Recording recording) => (long)Math.Ceiling(recording.Seconds * Stretch.Rate);
 
-    /// <summary>Reads from a whole number of 4 s, at which the samples of every whole rate coincide with ours.</summary>
+    /// <summary>
+    /// Reads from a whole number of 4 s, at which the samples of every whole rate coincide with ours.
+    /// </summary>
     public Stretch Read(long first, int length)
     {
         (long firstCycle, long rest) = Math.DivRem(first, _resampler.Cycle);

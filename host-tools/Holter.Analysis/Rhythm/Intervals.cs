@@ -27,7 +27,9 @@ internal sealed class Intervals
         {
             double seconds = i > 0 ? beats[i].Seconds - beats[i - 1].Seconds : double.MaxValue;
             _unknown[i] = seconds > LongestSeconds;
-            _logs[i] = !_unknown[i] ? MathF.Log((float)Math.Max(ShortestSeconds, seconds)) : i + 1 < Count ? _logs[i + 1] : 0;
+            _logs[i] = !_unknown[i] ? MathF.Log((float)Math.Max(ShortestSeconds, seconds)) : i + 1 < Count
+                ? _logs[i + 1]
+                : 0;
         }
 
         float[] all = [.. _logs];

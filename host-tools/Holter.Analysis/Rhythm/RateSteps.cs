@@ -12,7 +12,9 @@ internal static class RateSteps
     private const float Abrupt = 0.2f;
     private const int Beats = 5;
 
-    /// <summary>For each beat, the fall in the interval's logarithm at the last step, while it lasts; or else 0.</summary>
+    /// <summary>
+    /// For each beat, the fall in the interval's logarithm at the last step, while it lasts; or else 0.
+    /// </summary>
     /// <param name="direction">1 to look back to a start, or −1 to look ahead to a stop.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] Of(Intervals intervals, int direction)
@@ -34,7 +36,8 @@ internal static class RateSteps
             {
                 (slow, fast) = (Math.Max(before, slow > fast ? slow : before), longest);
             }
-            else if (shortest > (slow + fast) / 2 || intervals.Round(beat).Wide > slow - ((slow - fast) / 4) && longest > (slow + fast) / 2)
+            else if (shortest > (slow + fast) / 2
+                || intervals.Round(beat).Wide > slow - ((slow - fast) / 4) && longest > (slow + fast) / 2)
             {
                 slow = fast;
             }

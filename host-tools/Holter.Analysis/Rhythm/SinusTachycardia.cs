@@ -11,7 +11,9 @@ internal static class SinusTachycardia
     /// <summary>As a logarithm.</summary>
     private const float SuddenChange = 0.1f;
 
-    /// <summary>Makes N of each run of S beats that has no sudden change in it, beside it or leading up to it.</summary>
+    /// <summary>
+    /// Makes N of each run of S beats that has no sudden change in it, beside it or leading up to it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Relabel(Span<Beat> beats, Intervals intervals)
     {

@@ -26,7 +26,9 @@ internal sealed record Example(RecordFile Source, float[][] Leads, List<TrueBeat
             file, Samples(recording), beats, RhythmSpans.Of(reference, recording.SampleRate, recording.Seconds));
     }
 
-    /// <summary>A record with no signal. afdb keeps its beats, which nobody has checked, apart from its rhythms.</summary>
+    /// <summary>
+    /// A record with no signal. afdb keeps its beats, which nobody has checked, apart from its rhythms.
+    /// </summary>
     public static Example LoadBeats(RecordFile file)
     {
         List<Annotation> reference = file.Reference();

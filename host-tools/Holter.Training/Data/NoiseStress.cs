@@ -25,7 +25,9 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
     {
         float[] sizes = [.. example.Leads.Select(lead => Augmenter.QrsSize(example, lead))];
         int start = random.Next(3) == 0 ? 0 : random.Next(example.Length / 2);
-        int end = start == 0 && random.Next(2) == 0 ? example.Length : Math.Min(example.Length, start + Seconds(8, 150));
+        int end = start == 0 && random.Next(2) == 0
+            ? example.Length
+            : Math.Min(example.Length, start + Seconds(8, 150));
         Array.ForEach(example.Leads, lead => WaveEditor.Bridge(lead, start, end - 1));
         example.Beats.RemoveAll(beat => beat.Frame >= start && beat.Frame < end);
         example.Spans.Insert(0, new RhythmSpan(RhythmSpan.NoEcg, (double)start / Rate, (double)end / Rate));
@@ -69,7 +71,8 @@ internal sealed class NoiseStress(float[][][] noises, Random random)
 
             float mean = (float)(sum / length);
             double size = Math.Sqrt((squares / length) - (mean * mean)) + 1e-3;
-            float gain = (float)(share * (shared ? sizes.Average() : sizes[lead]) * Math.Exp(random.Between(-0.4, 0.4)) / size);
+            float gain =
+                (float)(share * (shared ? sizes.Average() : sizes[lead]) * Math.Exp(random.Between(-0.4, 0.4)) / size);
             for (int i = 0; i < length; i++)
             {
                 float fade = Math.Min(FadeFrames, Math.Min(i, length - i)) / FadeFrames;

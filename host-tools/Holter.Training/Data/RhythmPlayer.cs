@@ -41,11 +41,13 @@ internal sealed class RhythmPlayer(Example source, int[] plain, Random random)
             Focus atrium = atria[random.Next(atria.Length)];
             for (int lead = 0; lead < source.Leads.Length; lead++)
             {
-                (float[] into, float[] own, float[] other) = (example.Leads[lead], source.Leads[lead], source.Leads[^(lead + 1)]);
+                (float[] into, float[] own, float[] other) =
+                    (example.Leads[lead], source.Leads[lead], source.Leads[^(lead + 1)]);
                 if (origin == Origin.Ventricle)
                 {
                     Paste(own, from, QrsStart, TEnd, into, at, ventricle.Own[lead], widening, haste);
-                    Paste(other, from, QrsStart, TEnd, into, at + ventricle.Shift, ventricle.Other[lead], widening, haste);
+                    Paste(other, from, QrsStart, TEnd, into, at + ventricle.Shift, ventricle.Other[lead], widening,
+                        haste);
                 }
                 else if (origin != Origin.Blocked)
                 {
@@ -65,7 +67,8 @@ internal sealed class RhythmPlayer(Example source, int[] plain, Random random)
 
             example.Beats.AddRange(origin == Origin.Blocked ? [] : [new TrueBeat(at, CodeOf(origin))]);
             bool goesOn = origin == Origin.Ventricle && af.Count > 0 && af[^1].End > time - interval;
-            af.AddRange(origin == Origin.Fibrillation || goesOn ? [new("(AFIB", time - interval + 0.2, time + 0.2)] : []);
+            af.AddRange(
+                origin == Origin.Fibrillation || goesOn ? [new("(AFIB", time - interval + 0.2, time + 0.2)] : []);
         }
 
         af = af.Joined(_ => true);

@@ -102,7 +102,8 @@ internal sealed class RhythmScript
         }
     }
 
-    private void SinusExitBlock() => Sinus(1 + _random.Next(3 + (int)(20 * _often)), 1 + (_coupling * Between(0.8, 1.3)));
+    private void SinusExitBlock() =>
+        Sinus(1 + _random.Next(3 + (int)(20 * _often)), 1 + (_coupling * Between(0.8, 1.3)));
 
     /// <summary>It starts and stops at once, which sinus tachycardia does not.</summary>
     private void SustainedTachycardia()
@@ -127,7 +128,8 @@ internal sealed class RhythmScript
         {
             double interval = Math.Min(2.5, pace * intervals[(first + i) % intervals.Count]);
             bool isEctopic = _random.NextDouble() < _ventricularShare / 2 && interval > 0.5;
-            Add(isEctopic ? Math.Min(interval, _coupling * 0.75) : interval, isEctopic ? Origin.Ventricle : Origin.Fibrillation);
+            Add(isEctopic ? Math.Min(interval, _coupling * 0.75) : interval,
+                isEctopic ? Origin.Ventricle : Origin.Fibrillation);
         }
     }
 
@@ -142,7 +144,8 @@ internal sealed class RhythmScript
             if (_random.NextDouble() < _ventricularShare && _sinus > 0.45)
             {
                 // The sinus node keeps its time, and its beat is lost unless the ventricle has long recovered.
-                double early = Math.Max(0.33, Math.Min(0.7, _sinus) * (_coupling + 0.08) * Math.Exp(_ventricularScatter * Normal()));
+                double early = Math.Max(
+                    0.33, Math.Min(0.7, _sinus) * (_coupling + 0.08) * Math.Exp(_ventricularScatter * Normal()));
                 Add(early, Origin.Ventricle);
                 interval += interval - early > 0.42 && _coupling < 0.65 ? 0.04 - early : _sinus - early;
             }

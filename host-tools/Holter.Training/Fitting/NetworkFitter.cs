@@ -65,7 +65,8 @@ internal sealed class NetworkFitter
     {
         for (int i = fitters.Length - 1; i >= 0; i--)
         {
-            fitters[i].Backward(i > 0 ? values[i - 1] : input, values[i], errors[i], i > 0 ? errors[i - 1] : inputErrors);
+            fitters[i].Backward(
+                i > 0 ? values[i - 1] : input, values[i], errors[i], i > 0 ? errors[i - 1] : inputErrors);
         }
     }
 
@@ -82,7 +83,8 @@ internal sealed class NetworkFitter
                 Vector256<float> total = default;
                 for (int lead = 0; lead < weights.Length; lead++)
                 {
-                    total += weights[lead] = NetworkPass.Weight(Vector256.Create(values.LeadValues[lead][^1], at + pooled));
+                    total += weights[lead] =
+                        NetworkPass.Weight(Vector256.Create(values.LeadValues[lead][^1], at + pooled));
                 }
 
                 Vector256<float> mean = Vector256.Create(values.Joined, (row * width) + column);

@@ -42,7 +42,9 @@ internal abstract class Course
     /// <summary>Exercises that are slow to make stay in use for this many rounds.</summary>
     protected virtual int RoundsKept => 1;
 
-    /// <summary>Trains a network for each fold, which leaves that fold's patients out. All see the same variants.</summary>
+    /// <summary>
+    /// Trains a network for each fold, which leaves that fold's patients out. All see the same variants.
+    /// </summary>
     public Network[] Teach(IReadOnlyList<int> folds)
     {
         Random[] randoms = [.. folds.Select((_, i) => new Random(i))];

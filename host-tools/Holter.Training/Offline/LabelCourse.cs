@@ -11,7 +11,9 @@ using static Holter.Analysis.Networks.Activation;
 
 namespace Holter.Training.Offline;
 
-/// <summary>The network that labels beats. A patient's beats are found by networks that never saw that patient.</summary>
+/// <summary>
+/// The network that labels beats. A patient's beats are found by networks that never saw that patient.
+/// </summary>
 internal sealed class LabelCourse(Variants variants) : Course
 {
     private const int Classes = LearnedClassifier.AfOutput;
@@ -26,7 +28,8 @@ internal sealed class LabelCourse(Variants variants) : Course
 
     private readonly LearnedDetector[] _detectors = [.. Enumerable.Range(0, Everyone).Select(ModelShelf.Detector)];
     private readonly Network[] _rhythms = [.. ModelShelf.Folds("rhythm")];
-    private readonly float[] _noise = [.. Enumerable.Range(0, 1 << 15).Select(i => (2 * new Random(i).NextSingle()) - 1)];
+    private readonly float[] _noise =
+        [.. Enumerable.Range(0, 1 << 15).Select(i => (2 * new Random(i).NextSingle()) - 1)];
 
     public override string Name => "labels";
 
@@ -106,7 +109,9 @@ internal sealed class LabelCourse(Variants variants) : Course
         return new Exercise(source.Source.Fold, inputs, Mark, stress);
     }
 
-    /// <summary>Every input is shifted by a random amount for the whole window, so that no patient can be known.</summary>
+    /// <summary>
+    /// Every input is shifted by a random amount for the whole window, so that no patient can be known.
+    /// </summary>
     protected override void Show(NetworkFitter fitter, Exercise exercise, int firstRow, Random random)
     {
         int rows = fitter.Network.JointRows(WindowRows);

@@ -13,7 +13,8 @@ internal static class OfflineCommands
     {
         var only = new Option<string[]>("--only") { Description = "Train this network, and keep the others." };
         only.AcceptOnlyFromAmong("glance", "scan", "review", "rhythm", "labels");
-        var command = new Command("train-analysis", "Train the networks to ship, and a set for each fold.") { Data, only };
+        var command =
+            new Command("train-analysis", "Train the networks to ship, and a set for each fold.") { Data, only };
         command.SetAction(parsed =>
         {
             var corpus = new Corpus(parsed.GetRequiredValue(Data));

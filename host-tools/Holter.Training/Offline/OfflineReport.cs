@@ -33,7 +33,8 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
 
     private static string Pair(double? se, double? ppv) => $"{se,6:0.00}/{ppv,-6:0.00}";
 
-    private static string Pair(BeatCounts counts) => $"{Pair(counts.Se, counts.Ppv)} (-{counts.Fn} +{counts.Fp})".PadRight(28);
+    private static string Pair(BeatCounts counts) =>
+        $"{Pair(counts.Se, counts.Ppv)} (-{counts.Fn} +{counts.Fp})".PadRight(28);
 
     private static string Pair(EpisodeScore score) => Pair(score.Duration.Se, score.Duration.Ppv);
 
@@ -79,7 +80,8 @@ internal sealed class OfflineReport(Corpus corpus, bool heldOut, bool eachRecord
     private void Print(string database, Row[] rows)
     {
         Row total = rows.Aggregate((a, b) => new(
-            database, a.Beats + b.Beats, a.Af + b.Af, a.Vf + b.Vf, a.Unreadable + b.Unreadable, Math.Max(a.Clusters, b.Clusters)));
+            database, a.Beats + b.Beats, a.Af + b.Af, a.Vf + b.Vf, a.Unreadable + b.Unreadable,
+            Math.Max(a.Clusters, b.Clusters)));
         foreach (Row row in eachRecord ? [.. rows, total] : new[] { total })
         {
             Console.WriteLine(

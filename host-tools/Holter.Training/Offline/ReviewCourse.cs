@@ -9,7 +9,9 @@ using static Holter.Analysis.Networks.Activation;
 
 namespace Holter.Training.Offline;
 
-/// <summary>The network that reviews the scan's candidates, which come from a scan that never saw the patient.</summary>
+/// <summary>
+/// The network that reviews the scan's candidates, which come from a scan that never saw the patient.
+/// </summary>
 internal sealed class ReviewCourse(Variants variants) : Course
 {
     private readonly Network[] _glancers = [.. ModelShelf.Folds("glance")];

@@ -69,7 +69,8 @@ internal sealed class RhythmCourse(Variants variants) : Course
         double jitter = 0.012 * random.NextDouble();
         double missed = random.Next(5) == 0 ? 0.02 : 0;
         beats.RemoveAll(_ => random.NextDouble() < missed);
-        Beat[] timed = [.. beats.Select(beat => new Beat((beat.Frame * pace) + (jitter * random.NextDouble()), default))];
+        Beat[] timed =
+            [.. beats.Select(beat => new Beat((beat.Frame * pace) + (jitter * random.NextDouble()), default))];
         int?[] answers = [.. beats.Select(beat => IsAf(source, beat.Frame))];
         void Mark(int row, ReadOnlySpan<float> outputs, Span<float> errors) =>
             errors[0] = Statistics.Logistic(outputs[0]) - answers[row] ?? 0;

@@ -55,7 +55,8 @@ internal sealed class Variants
     public Example Replay(Random random, int minutes)
     {
         int[] Plain(Example example) => _plainBeats.GetOrAdd(example.Source, _ => RhythmPlayer.PlainBeats(example));
-        Example source = Draw(random, example => example.Source.Database != "cudb" && Plain(example).Length >= 200 ? 1 : 0);
+        Example source =
+            Draw(random, example => example.Source.Database != "cudb" && Plain(example).Length >= 200 ? 1 : 0);
         double[][] af = [.. _afIntervals.Where(af => af.Fold == source.Source.Fold).Select(af => af.Seconds)];
         var script = new RhythmScript(60 * minutes, af[random.Next(af.Length)], random);
         return new RhythmPlayer(source, Plain(source), random).Play(script, 60 * minutes, Noises);

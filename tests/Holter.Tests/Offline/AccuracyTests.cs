@@ -45,7 +45,9 @@ internal sealed class AccuracyTests
         AssertAtLeast(97, 95, beats.Qrs.Se, beats.Qrs.Ppv);
     }
 
-    /// <summary>The recorder keeps little but the V beats of these records, which must not pass for the normal one.</summary>
+    /// <summary>
+    /// The recorder keeps little but the V beats of these records, which must not pass for the normal one.
+    /// </summary>
     [TestMethod]
     [DataRow("mitdb/106")]
     [DataRow("mitdb/201")]
@@ -93,7 +95,8 @@ internal sealed class AccuracyTests
 
     private static EpisodeScore Af(Interpretation found, List<Annotation> reference, double rate, double from) =>
         EpisodeComparison.AfOutsideFlutter(
-            reference, [.. ResultAnnotations.Of(new HolterResults(found), rate)], rate, from, (long)(found.Seconds * rate));
+            reference, [.. ResultAnnotations.Of(new HolterResults(found), rate)], rate, from,
+            (long)(found.Seconds * rate));
 
     private static (BeatScore Beats, EpisodeScore Af) Score(string database, double from) => Directory
         .GetFiles(TestData.Find(database), "*.atr")

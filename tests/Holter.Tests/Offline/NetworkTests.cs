@@ -30,7 +30,8 @@ internal sealed class NetworkTests
         {
             (int row, int column) = Math.DivRem(cell, outputs);
             double sum = layer.Biases[column] + Enumerable.Range(0, taps * inputs).Sum(i =>
-                layer.Weights[(i * outputs) + column] * input[(((row * stride) + (i / inputs * gap)) * inputs) + (i % inputs)]);
+                layer.Weights[(i * outputs) + column]
+                    * input[(((row * stride) + (i / inputs * gap)) * inputs) + (i % inputs)]);
             sum = layer.Activation == Linear ? sum : Math.Max(0, sum);
             sum += layer.Activation == Residual ? input[((row + gap) * inputs) + column] : 0;
             Assert.AreEqual(sum, output[cell], 1e-4);
@@ -67,7 +68,8 @@ internal sealed class NetworkTests
             float[] slow = [.. Enumerable.Range(step * 7, network.LeadRows(Rows)).Select(i => MathF.Sin(i / 9f))];
             float[] noisy = [.. slow.Zip(Noise(slow.Length), (value, noise) => value + (3 * noise))];
             squares = step == 1400 ? 0 : squares;
-            fitter.Learn(new NetworkInputs(Rows, step % 2 == 0 ? [slow, noisy] : [noisy, slow], []), 0, (row, y, errors) =>
+            fitter.Learn(
+                new NetworkInputs(Rows, step % 2 == 0 ? [slow, noisy] : [noisy, slow], []), 0, (row, y, errors) =>
             {
                 errors[0] = y[0] - slow[row + 2];
                 squares += errors[0] * errors[0] / (100.0 * Rows);

@@ -32,7 +32,8 @@ internal sealed class ReadingTests
     public void TheSizeOfTheBlocksChangesNoSample(int rate)
     {
         var random = new Random(rate);
-        using EditedRecording noise = Signal(rate, seconds => seconds is > 7.1 and < 9.3 ? double.NaN : random.Next(999));
+        using EditedRecording noise =
+            Signal(rate, seconds => seconds is > 7.1 and < 9.3 ? double.NaN : random.Next(999));
         Stretch usual = new StretchReader(noise).Read(0, 5000);
 
         foreach (int blockSamples in new[] { 1, 1000, 100_000 })

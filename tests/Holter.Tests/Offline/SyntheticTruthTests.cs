@@ -116,7 +116,8 @@ internal sealed class SyntheticTruthTests
             Assert.AreEqual(truth.EndSeconds, results.Events[kind][0].Period.End, slackSeconds, $"{kind}");
         }
 
-        AssertOne(EventKind.VentricularCouplet, episode => episode is { Rhythm: VentricularTachycardia, Seconds: < 1 }, 1);
+        AssertOne(
+            EventKind.VentricularCouplet, episode => episode is { Rhythm: VentricularTachycardia, Seconds: < 1 }, 1);
         AssertOne(EventKind.VentricularRun, episode => episode is { Rhythm: VentricularTachycardia, Seconds: > 1 }, 1);
         AssertOne(EventKind.VentricularBigeminy, episode => episode.Rhythm == Bigeminy, 2.5);
         AssertOne(EventKind.SupraventricularRun, episode => episode.Rhythm == SupraventricularTachycardia, 1);

@@ -5,7 +5,9 @@ using Holter.Analysis.Reading;
 
 namespace Holter.Analysis.Detection.Learned;
 
-/// <summary>What the scan cannot know of a candidate: whether it fits the patient's own beats, and their rhythm.</summary>
+/// <summary>
+/// What the scan cannot know of a candidate: whether it fits the patient's own beats, and their rhythm.
+/// </summary>
 internal static class CandidateFeatures
 {
     public const int LeadFeatures = 8;
@@ -65,7 +67,8 @@ internal static class CandidateFeatures
                 row.Add(Math.Abs(fit.Place - place) / 2);
                 for (int lead = 0; lead < bands.Leads; lead++)
                 {
-                    AddLead(inputs.LeadRow(lead, i), all, i, lead, all.Qrs(fit.Place, lead), templates[shape].Qrs[lead]);
+                    AddLead(inputs.LeadRow(lead, i), all, i, lead, all.Qrs(fit.Place, lead),
+                        templates[shape].Qrs[lead]);
                 }
             }
         }

@@ -92,7 +92,9 @@ internal sealed class LearnedDetector(Network glancer, Network scanner, Network 
         return periods;
     }
 
-    /// <summary>The flat lines that are no pause. The beat after one that may be a pause is marked as in doubt.</summary>
+    /// <summary>
+    /// The flat lines that are no pause. The beat after one that may be a pause is marked as in doubt.
+    /// </summary>
     private static List<Period> Flat(Stretch stretch, List<Beat> beats, List<Period> readable)
     {
         List<Period> unreadable = [];

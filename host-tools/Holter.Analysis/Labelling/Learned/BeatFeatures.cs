@@ -93,7 +93,8 @@ internal sealed class BeatFeatures
 
     /// <summary>Compares a waveform with the normal one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddContrast(ref FeatureRow row, in Waveform a, in Measures of, in Waveform b, in Measures normal)
+    private static void AddContrast(
+        ref FeatureRow row, in Waveform a, in Measures of, in Waveform b, in Measures normal)
     {
         float dot = a.Qrs.Dot(b.Qrs);
         row.AddLikeness(dot, of.Qrs, normal.Qrs);
@@ -135,7 +136,8 @@ internal sealed class BeatFeatures
 
         // The sinus rhythm, as far as the intervals between normal beats show it.
         (float sinus, float change) = _census.SinusAt(beat);
-        (float before, float after) = (_census.Intervals.Before(_census.Seen[beat]), _census.Intervals.After(_census.Seen[beat]));
+        (float before, float after) =
+            (_census.Intervals.Before(_census.Seen[beat]), _census.Intervals.After(_census.Seen[beat]));
         row.AddRatio(change, 0.04f);
         row.AddSoft(6 * (before - sinus));
         row.AddSoft(12 * (((MathF.Exp(before - sinus) + MathF.Exp(after - sinus)) / 2) - 1));
@@ -206,7 +208,9 @@ internal sealed class BeatFeatures
         return part - (weights * (part.Dot(weights) / weights.Energy)) - (ramp * (part.Dot(ramp) / ramp.Energy));
     }
 
-    /// <summary>The energy of the sharpest bends in the 130 ms before a beat, unfiltered, as a pacing spike makes.</summary>
+    /// <summary>
+    /// The energy of the sharpest bends in the 130 ms before a beat, unfiltered, as a pacing spike makes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Spike(int lead, float place)
     {

@@ -48,7 +48,8 @@ internal sealed class Kind(int leads)
             _pEnergies[lead] += waves[lead].P.Energy;
         }
 
-        (float before, float after, float usual) = (intervals.Before(beat), intervals.After(beat), intervals.Round(beat).Near);
+        (float before, float after, float usual) =
+            (intervals.Before(beat), intervals.After(beat), intervals.Round(beat).Near);
         _early = (_early.Sum + before - usual, _early.Squares + ((before - usual) * (before - usual)));
         _interval = (_interval.Sum + before, _interval.Squares + (before * before));
         _pause += Math.Clamp(after - before, -1, 1);
