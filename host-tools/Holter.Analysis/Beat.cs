@@ -10,6 +10,12 @@ internal enum BeatLabel : byte
     Paced,
 }
 
+internal static class BeatLabels
+{
+    /// <summary>As annotation files print it.</summary>
+    public static string Symbol(this BeatLabel label) => "NSVFQ/"[(int)label].ToString();
+}
+
 /// <summary>One heartbeat.</summary>
 /// <param name="Seconds">From the start of the input.</param>
 internal readonly record struct Beat(double Seconds, BeatLabel Label)

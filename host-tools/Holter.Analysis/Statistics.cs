@@ -44,5 +44,9 @@ internal static class Statistics
         return values[wanted];
     }
 
+    /// <summary>The middle value, or the mean of the middle two. It reorders them.</summary>
+    public static float Median(Span<float> values) =>
+        (Quantile(values, 0.5) + Quantile(values, 0.5 - (0.25 / Math.Max(1, values.Length)))) / 2;
+
     public static float Logistic(float logOdds) => 1 / (1 + MathF.Exp(-Math.Clamp(logOdds, -30, 30)));
 }

@@ -11,12 +11,7 @@ internal static class AnalyzeCommand
     public static Command Create()
     {
         Argument<string[]> inputs = CommandLine.Inputs("WFDB records or study folders.");
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder for NAME.hol and NAME.hol.json.",
-            HelpName = "DIR",
-            Required = true,
-        };
+        Option<string> output = CommandLine.OutFolder("The folder for NAME.hol and NAME.hol.json.");
         Option<string> detector = OneOf(
             "--detector", $"How beats are found. The default is {Methods.DefaultDetector}.", Methods.Detectors);
         Option<string> fusion = OneOf(
@@ -47,7 +42,7 @@ internal static class AnalyzeCommand
                 ? "--threads takes a whole number, 1 or more."
                 : parsed.GetValue(fusion) is not null && methods.Fusion is null
                 ? $"The {methods.Detector} detector joins the leads itself, so it takes no --fusion."
-                : string.IsNullOrWhiteSpace(folder) ? "--out takes a folder's name." : null;
+                : null;
             if (problem is not null)
             {
                 console.Error.WriteLine($"error: {problem}{Environment.NewLine}See 'holter {Name} --help'.");
@@ -72,10 +67,7 @@ internal static class AnalyzeCommand
         {
             var run = AnalysisRun.Of(input, folder, name, methods, threads / atOnce, progress);
             anyDone = true;
-            string? damage = run.Study is { Damage.Count: > 0 } study
-                ? $"{input}: the study is damaged: {string.Join("; ", study.Damage)}."
-                : null;
-            return new Outcome(ResultsText.Of(run), damage);
+            return new Outcome(ResultsText.Of(run), run.Study?.Warning(input));
         });
         if (anyDone)
         {

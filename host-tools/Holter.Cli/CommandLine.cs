@@ -75,6 +75,26 @@ internal static class CommandLine
         return inputs;
     }
 
+    /// <summary>The option --out, which is required unless it has a default.</summary>
+    public static Option<string> OutFolder(string description, string? byDefault = null)
+    {
+        var folder = new Option<string>("--out")
+        {
+            Description = description,
+            HelpName = "DIR",
+            Required = byDefault is null,
+            DefaultValueFactory = byDefault is null ? null : _ => byDefault,
+        };
+        folder.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: var name }] && string.IsNullOrWhiteSpace(name))
+            {
+                result.AddError("--out takes a folder's name.");
+            }
+        });
+        return folder;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void AddAll(RootCommand root)
     {
@@ -85,6 +105,8 @@ internal static class CommandLine
         root.Add(DownloadCommand.Create());
         root.Add(DockCommand.Create());
         root.Add(AnalyzeCommand.Create());
+        root.Add(MeasureCommand.Create());
         root.Add(EvaluateCommand.Create());
+        root.Add(LabCommand.Create());
     }
 }

@@ -23,12 +23,7 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder for the demo's files.",
-            HelpName = "DIR",
-            DefaultValueFactory = _ => "holter-demo",
-        };
+        Option<string> output = CommandLine.OutFolder("The folder for the demo's files.", "holter-demo");
         var command = new Command("demo", "Record and analyse a synthetic patient. Needs no data.") { output };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(output), parsed.InvocationConfiguration.Output));
         return command;
@@ -86,8 +81,7 @@ internal static class DemoCommand
 
     private static string AgainstTruth(SyntheticHeart heart, Replay replay)
     {
-        List<Annotation> truth = [.. heart.Beats.Select(beat => new Annotation(
-            (long)Math.Round(beat.Seconds * heart.SampleRate), Replay.CodeOf((Dsp.BeatLabel)beat.Label)))];
+        List<Annotation> truth = Replay.TruthOf(heart);
         BeatScore score = BeatComparison.Compare(
             truth, [.. replay.Annotations(heart.SampleRate)], heart.SampleRate, 0, heart.Length);
         return $"The heart made {truth.Count}: {score.Qrs.Fn} were missed, and {score.Qrs.Fp} found are false.";

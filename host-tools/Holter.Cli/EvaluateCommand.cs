@@ -1,11 +1,9 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using System.Globalization;
 using Holter.Analysis.Scoring;
 
 namespace Holter.Cli;
 
-/// <summary>holter evaluate: scores beats, runs and episodes against a reference database.</summary>
+/// <summary>holter evaluate: scores beats, runs, episodes and waves against a reference database.</summary>
 internal static class EvaluateCommand
 {
     public static Command Create()
@@ -14,29 +12,30 @@ internal static class EvaluateCommand
         var test = new Argument<string>("TEST_DIR") { Description = "Holds the annotations to score, NAME.EXT." };
         var annotator = new Option<string>("--annotator")
         {
-            Description = "The ending of the files to score, such as dev or hol.",
+            Description = "The ending of the files to score, such as dev or hol. With wave, the waves are scored.",
             HelpName = "EXT",
             Required = true,
         };
-        var from = new Option<double?>("--from")
-        {
-            Description = "When scoring starts, as [[hours:]minutes:]seconds. The default is EC57's 5:00.",
-            HelpName = "TIME",
-            CustomParser = ParseSeconds,
-        };
+        var from = new TimeOption(
+            "--from", "When scoring starts, as [[hours:]minutes:]seconds. The default is EC57's 5:00, or 0 for waves.");
         var json = new Option<bool>("--json") { Description = "Print JSON instead of tables." };
-        var command = new Command("evaluate", "Score beats, runs and episodes against a reference, by ANSI/AAMI EC57.")
+        var command = new Command("evaluate", "Score beats, runs and episodes by ANSI/AAMI EC57, or wave boundaries.")
         {
             reference, test, annotator, from, json,
         };
         command.SetAction(parsed =>
         {
+            (string references, string tests) = (parsed.GetRequiredValue(reference), parsed.GetRequiredValue(test));
+            string ending = parsed.GetRequiredValue(annotator).TrimStart('.');
+            if (ending == WaveEvaluation.Annotator)
+            {
+                var waves = WaveEvaluation.Run(references, tests, ending, parsed.GetValue(from) ?? 0);
+                ScoreWaves(waves, parsed.GetValue(json), parsed.InvocationConfiguration);
+                return;
+            }
+
             double fromSeconds = parsed.GetValue(from) ?? BeatComparison.LearningSeconds;
-            Evaluation evaluation = Evaluation.Run(
-                parsed.GetRequiredValue(reference),
-                parsed.GetRequiredValue(test),
-                parsed.GetRequiredValue(annotator).TrimStart('.'),
-                fromSeconds);
+            Evaluation evaluation = Evaluation.Run(references, tests, ending, fromSeconds);
             Warn(parsed.InvocationConfiguration.Error, evaluation);
             if (parsed.GetValue(json))
             {
@@ -50,23 +49,21 @@ internal static class EvaluateCommand
         return command;
     }
 
-    private static double? ParseSeconds(ArgumentResult result)
+    private static void ScoreWaves(WaveEvaluation evaluation, bool asJson, InvocationConfiguration console)
     {
-        string text = result.Tokens[0].Value;
-        double seconds = 0;
-        foreach (string field in text.Split(':', 3))
+        foreach (string name in evaluation.WithoutReference)
         {
-            if (!double.TryParse(field, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
-                || !double.IsFinite(value))
-            {
-                result.AddError($"--from: '{text}' is not a time. Write it as 0, 90, 5:00 or 1:30:00.");
-                return null;
-            }
-
-            seconds = (seconds * 60) + value;
+            console.Error.WriteLine($"warning: {name} is left out: it has no reference waves.");
         }
 
-        return seconds;
+        if (asJson)
+        {
+            WaveReport.WriteJson(console.Output, evaluation);
+        }
+        else
+        {
+            WaveReport.WriteTables(console.Output, evaluation);
+        }
     }
 
     private static void Warn(TextWriter error, Evaluation evaluation)

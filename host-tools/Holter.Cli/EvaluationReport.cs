@@ -9,7 +9,7 @@ namespace Holter.Cli;
 /// <summary>Prints an evaluation, as tables or as JSON.</summary>
 internal static class EvaluationReport
 {
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
+    public static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
     private static readonly BeatClass[] Classes =
         [BeatClass.N, BeatClass.S, BeatClass.V, BeatClass.F, BeatClass.Q, BeatClass.None];
@@ -23,7 +23,7 @@ internal static class EvaluationReport
         foreach (RecordScore record in withBeats)
         {
             output.WriteLine($"Record {record.Name} (rows: reference, columns: test)");
-            WriteAligned(output, MatrixRows(record.Matrix));
+            TextTable.Write(output, MatrixRows(record.Matrix));
             output.WriteLine();
         }
 
@@ -32,14 +32,14 @@ internal static class EvaluationReport
             + "Se and +P are percentages.");
         if (withBeats.Length > 0)
         {
-            WriteAligned(output, SummaryRows(evaluation with { Records = withBeats }));
+            TextTable.Write(output, SummaryRows(evaluation with { Records = withBeats }));
         }
 
         foreach (AgreementTable table in AgreementTable.All.Where(table => table.IsWorthPrinting(evaluation.Records)))
         {
             output.WriteLine();
             output.WriteLine($"{table.Title} (TPs and FN are the reference's, TPp and FP the test's)");
-            WriteAligned(output, table.Rows(evaluation.Records));
+            TextTable.Write(output, table.Rows(evaluation.Records));
         }
     }
 
@@ -68,6 +68,15 @@ internal static class EvaluationReport
 
     public static string Percent(double? value) => value?.ToString("F2", CultureInfo.InvariantCulture) ?? "-";
 
+    public static JsonObject ToJson(BeatCounts counts) => new()
+    {
+        ["tp"] = counts.Tp,
+        ["fn"] = counts.Fn,
+        ["fp"] = counts.Fp,
+        ["se"] = counts.Se,
+        ["ppv"] = counts.Ppv,
+    };
+
     private static JsonObject ToJson(BeatScore score, Func<AgreementTable, Agreement[]?> figures)
     {
         JsonObject entry = ToJson(score);
@@ -79,18 +88,7 @@ internal static class EvaluationReport
         return entry;
     }
 
-    private static JsonObject ToJson(BeatScore score) => ForEachKind(kind =>
-    {
-        BeatCounts counts = kind(score);
-        return new JsonObject
-        {
-            ["tp"] = counts.Tp,
-            ["fn"] = counts.Fn,
-            ["fp"] = counts.Fp,
-            ["se"] = counts.Se,
-            ["ppv"] = counts.Ppv,
-        };
-    });
+    private static JsonObject ToJson(BeatScore score) => ForEachKind(kind => ToJson(kind(score)));
 
     private static JsonObject ForEachKind(Func<Func<BeatScore, BeatCounts>, JsonNode?> describe) =>
         new(Kinds.Select(kind => KeyValuePair.Create(kind.Name.ToLowerInvariant(), describe(kind.Of))));
@@ -129,17 +127,4 @@ internal static class EvaluationReport
         .. Kinds.Select(kind => kind.Of(score)).SelectMany(counts =>
             new[] { $"{counts.Tp}", $"{counts.Fn}", $"{counts.Fp}", Percent(counts.Se), Percent(counts.Ppv) }),
     ];
-
-    /// <summary>Writes the first column flush left, and the others flush right.</summary>
-    private static void WriteAligned(TextWriter output, IEnumerable<string[]> table)
-    {
-        string[][] rows = [.. table];
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        foreach (string[] row in rows)
-        {
-            IEnumerable<string> cells = row.Select(
-                (cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
-            output.WriteLine(string.Join("  ", cells).TrimEnd());
-        }
-    }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Holter.Training.Device;
 using Holter.Training.Offline;
+using Holter.Training.Waves;
 
 var root = new RootCommand("Trains the product's networks, and measures them.")
 {
@@ -8,5 +9,7 @@ var root = new RootCommand("Trains the product's networks, and measures them.")
     DeviceCommands.Report(),
     OfflineCommands.Train(),
     OfflineCommands.Report(),
+    WaveCommands.Train(),
+    WaveCommands.Report(),
 };
 return root.Parse(args).Invoke();

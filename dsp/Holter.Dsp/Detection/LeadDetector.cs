@@ -9,11 +9,12 @@ internal sealed class LeadDetector(Lead lead, QrsFound found)
     public const int LagTicks =
         ((PeakPicker.HoldSteps + QrsFilters.IntegratorM) * Timing.TicksPerStep) + QrsFilters.SlopeDelay;
 
+    public readonly PanTompkinsRules Rules = new(found, QrsFilters.SmallestEnergy);
+
     private readonly PeakPicker _picker = new();
-    private readonly PanTompkinsRules _rules = new(found, QrsFilters.SmallestEnergy);
 
     /// <summary>No beat will be found before this tick.</summary>
-    public int SettledTick => _rules.SettledTick;
+    public int SettledTick => Rules.SettledTick;
 
     /// <summary>The largest magnitude inside the integrator's window that ends at an index.</summary>
     public static int Largest(int[] values, int end)
@@ -34,13 +35,13 @@ internal sealed class LeadDetector(Lead lead, QrsFound found)
         int peak = _picker.Scan(lead.Energy, Lead.NewestStep);
         if (peak >= 0)
         {
-            _rules.AddPeak(
+            Rules.AddPeak(
                 lead.FirstTick + PeakPicker.Centre(lead.Energy, peak),
                 lead.Energy[peak],
                 Largest(lead.Band, peak),
                 Largest(lead.SquaredSlope, peak));
         }
 
-        _rules.Advance(lead.FirstTick + Lead.HistoryTicks - LagTicks);
+        Rules.Advance(lead.FirstTick + Lead.HistoryTicks - LagTicks);
     }
 }

@@ -24,9 +24,9 @@ internal sealed class PanTompkinsRules(QrsFound found, int smallestEnergy)
     /// <summary>The peaks of the longest wait, one for each block.</summary>
     private const int Capacity = (RelearnTicks / Timing.BlockTicks) + 4;
 
-    private readonly ThresholdPair _integrated = new();
-    private readonly ThresholdPair _filtered = new();
-    private readonly RrAverages _intervals = new();
+    public readonly ThresholdPair Integrated = new();
+    public readonly ThresholdPair Filtered = new();
+    public readonly RrAverages Intervals = new();
 
     // The peaks since the last beat.
     private readonly int[] _ticks = new int[Capacity];
@@ -70,7 +70,7 @@ internal sealed class PanTompkinsRules(QrsFound found, int smallestEnergy)
             Forget(1);
         }
 
-        if (_learned && tick - _beatTick > _intervals.MissedTicks)
+        if (_learned && tick - _beatTick > Intervals.MissedTicks)
         {
             SearchBack();
         }
@@ -96,8 +96,8 @@ internal sealed class PanTompkinsRules(QrsFound found, int smallestEnergy)
             return;
         }
 
-        _integrated.Start(_energies[largest] >> 1, _energies[largest] >> 4);
-        _filtered.Start(_heights[largest] * 3 / 4, _heights[largest] >> 2);
+        Integrated.Start(_energies[largest] >> 1, _energies[largest] >> 4);
+        Filtered.Start(_heights[largest] * 3 / 4, _heights[largest] >> 2);
         _learned = true;
         for (int i = 0; i < _count; i++)
         {
@@ -116,21 +116,21 @@ internal sealed class PanTompkinsRules(QrsFound found, int smallestEnergy)
         }
 
         // The paper halves both first thresholds while the rhythm is irregular.
-        int halvings = _intervals.Regular ? 0 : 1;
+        int halvings = Intervals.Regular ? 0 : 1;
         if (Passes(peak, halvings))
         {
             Accept(peak, searchedBack: false);
             return true;
         }
 
-        _integrated.AddNoise(_energies[peak]);
-        _filtered.AddNoise(_heights[peak]);
+        Integrated.AddNoise(_energies[peak]);
+        Filtered.AddNoise(_heights[peak]);
         return false;
     }
 
     private void SearchBack()
     {
-        int halvings = _intervals.Regular ? 1 : 2;
+        int halvings = Intervals.Regular ? 1 : 2;
         int best = -1;
         for (int i = 0; i < _count; i++)
         {
@@ -153,20 +153,20 @@ internal sealed class PanTompkinsRules(QrsFound found, int smallestEnergy)
         return sinceBeat >= RefractoryTicks
             && !tWave
             && _energies[peak] >= smallestEnergy
-            && _energies[peak] > _integrated.First >> halvings
-            && _heights[peak] > _filtered.First >> halvings;
+            && _energies[peak] > Integrated.First >> halvings
+            && _heights[peak] > Filtered.First >> halvings;
     }
 
     private void Accept(int peak, bool searchedBack)
     {
-        _integrated.AddBeat(_energies[peak], searchedBack);
-        _filtered.AddBeat(_heights[peak], searchedBack);
+        Integrated.AddBeat(_energies[peak], searchedBack);
+        Filtered.AddBeat(_heights[peak], searchedBack);
         if (_beatTick != Timing.LongAgo)
         {
-            _intervals.Add(_ticks[peak] - _beatTick);
+            Intervals.Add(_ticks[peak] - _beatTick);
         }
 
-        if (_intervals.Regular)
+        if (Intervals.Regular)
         {
             _usualEnergy += (_energies[peak] - _usualEnergy) >> (_usualEnergy == 0 ? 0 : 3);
         }

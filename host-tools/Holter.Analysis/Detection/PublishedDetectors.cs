@@ -28,7 +28,7 @@ internal static class PublishedDetectors
     public static IBeatDetector Create(DetectorKind detector, FusionKind fusion) => detector switch
     {
         DetectorKind.Wavelet => new FusedDetector(WaveletDetector.Find, Of(fusion)),
-        DetectorKind.PanTompkins => new FusedDetector(PanTompkinsDetector.Find, Of(fusion)),
+        DetectorKind.PanTompkins => new FusedDetector(lead => PanTompkinsDetector.Find(lead), Of(fusion)),
         DetectorKind.SpatialVelocity => new SpatialVelocityDetector(),
         _ => throw new ArgumentOutOfRangeException(nameof(detector)),
     };

@@ -97,7 +97,7 @@ internal sealed class ResultAnnotations
 
     private static long OrderOf(long sample, Turn turn) => (sample * ((int)Turn.Opening + 1)) + (int)turn;
 
-    private static AnnotationCode CodeOf(BeatLabel label) => label switch
+    public static AnnotationCode CodeOf(BeatLabel label) => label switch
     {
         BeatLabel.Normal => AnnotationCode.Normal,
         BeatLabel.Supraventricular => AnnotationCode.Svpb,

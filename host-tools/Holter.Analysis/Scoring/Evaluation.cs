@@ -49,7 +49,7 @@ internal sealed record Evaluation(
         string ReferencePath(string name) => Path.Combine(referenceFolder, $"{name}.{ReferenceAnnotator}");
     }
 
-    private static string[] RecordsIn(string folder, string annotator, string adviceIfNone)
+    public static string[] RecordsIn(string folder, string annotator, string adviceIfNone)
     {
         if (!Directory.Exists(folder))
         {

@@ -52,6 +52,22 @@ internal sealed class MeanBeat
     /// <summary>The same where the P wave is.</summary>
     public float PErrorMicrovolts { get; private set; }
 
+    /// <summary>Whether all of a beat lies inside a signal.</summary>
+    public static bool Fits(int middle, int signalLength) =>
+        middle >= Middle && middle - Middle + Length <= signalLength;
+
+    /// <summary>The samples round a beat. Past its ends the lead is level.</summary>
+    public static float[] Window(ReadOnlySpan<float> lead, int middle)
+    {
+        float[] window = new float[Length];
+        for (int i = 0; i < Length; i++)
+        {
+            window[i] = lead[Math.Clamp(middle - Middle + i, 0, lead.Length - 1)];
+        }
+
+        return window;
+    }
+
     /// <summary>Averages the beats that are marked, and unmarks those that are unlike the rest.</summary>
     /// <param name="samples">The middle of each beat. One that is marked is followed by its next beat.</param>
     /// <param name="interval">The usual interval, in samples.</param>

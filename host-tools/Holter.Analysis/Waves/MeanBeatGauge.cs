@@ -1,38 +1,30 @@
 using Holter.Analysis.Reading;
+using Holter.Analysis.Waves.Learned;
 
 namespace Holter.Analysis.Waves;
 
 /// <summary>Reads intervals and ST levels from the mean beats of all leads. It is reused for each window.</summary>
-/// <remarks>
-/// Each lead is delineated by itself. A wave starts with the early leads and ends with the late ones, but each lead
-/// counts by the size of its wave, so that one faint lead cannot stretch an interval.
-/// </remarks>
+/// <remarks>The default delineator gives the bounds. A wave counts if it stands clear of the mean's error.</remarks>
 internal sealed class MeanBeatGauge(MeanBeat[] means)
 {
     private const double MsPerSample = 1000.0 / Stretch.Rate;
 
-    // A lead is dead if its complex is smaller than this, or no larger than what is left of its noise.
+    // A lead is dead if its complex spans less than this, or no more than what is left of its noise.
     private const float SmallestQrsMicrovolts = 50;
-    private const float SmallestQrsInErrors = 6;
+    private const float SmallestQrsInErrors = 9;
 
     // Half of the 100 µV at which an ST level starts to matter is two such errors.
     private const float LargestErrorMicrovolts = 25;
 
-    // The share of the leads' weight that lies before each common bound.
-    private const float POnsetQuantile = 0.3f;
-    private const float QrsOnsetQuantile = 0.1f;
-    private const float QrsEndQuantile = 0.7f;
-    private const float TEndQuantile = 0.6f;
+    // In sinus rhythm, the median change from one interval to the next is seldom this share of the interval.
+    private const float IrregularShare = 0.07f;
 
     // Fibrillation waves do not keep time with the beats, so their mean is no larger than a few of its errors.
-    private const float SmallestPInErrors = 5f;
+    private const float SmallestPInErrors = 4f;
     private const float SmallestIrregularPInErrors = 10f;
 
     // Among twelve leads, one or two will pass that test by chance.
     private const float FewestPLeadsShare = 0.3f;
-
-    // In an irregular rhythm, the T wave before comes as close as it would after this share of the interval.
-    private const float IrregularRoom = 0.85f;
 
     // The end of a lower T wave cannot be placed.
     private const float SmallestTMicrovolts = 30f;
@@ -43,91 +35,60 @@ internal sealed class MeanBeatGauge(MeanBeat[] means)
     private const int FastStDelay = 15;
     private const float FastInterval = 0.6f * Stretch.Rate;
 
-    // A level is the mean of 20 ms, which cancels 50 Hz mains. That of the PR segment ends just before the complex.
-    private const int LevelSamples = 5;
-    private const int PrLevelLead = 4;
+    private static readonly WaveNetwork[] Networks = [WaveNetwork.Trained(WaveNetwork.Names[0])];
 
-    private readonly float[] _onsets = new float[means.Length];
-    private readonly float[] _ends = new float[means.Length];
-    private readonly float[] _weights = new float[means.Length];
+    // By the number of usable leads.
+    private readonly WaveReader?[] _readers = new WaveReader?[means.Length + 1];
+    private readonly LeadView[] _views = new LeadView[means.Length];
 
+    /// <param name="irregularity">As in a <see cref="Setting"/>.</param>
     /// <param name="usable">Which leads have a mean beat. Those that prove dead or noisy are unmarked.</param>
-    /// <param name="isIrregular">The intervals are as uneven as in atrial fibrillation.</param>
     /// <returns>Null if no lead shows a QRS complex.</returns>
-    public WaveMeasurement? Measure(Period period, int beats, float interval, bool isIrregular, Span<bool> usable)
+    public WaveMeasurement? Measure(Period period, int beats, float interval, float irregularity, Span<bool> usable)
     {
+        int leads = 0;
         for (int lead = 0; lead < means.Length; lead++)
         {
-            MeanBeat mean = means[lead];
-            QrsComplex qrs = usable[lead] ? QrsDelineator.Find(mean.Microvolts, MeanBeat.Middle) ?? default : default;
-            float size = Math.Abs(qrs.Main.Microvolts);
-            usable[lead] = size >= Math.Max(SmallestQrsMicrovolts, SmallestQrsInErrors * mean.ErrorMicrovolts)
-                && mean.ErrorMicrovolts <= LargestErrorMicrovolts;
-            (_onsets[lead], _ends[lead], _weights[lead]) = (qrs.Onset, qrs.End, usable[lead] ? size : 0);
+            (float[] mean, float error) = (means[lead].Microvolts, means[lead].ErrorMicrovolts);
+            usable[lead] &= error <= LargestErrorMicrovolts
+                && WaveInputs.QrsSize(mean) >= Math.Max(SmallestQrsMicrovolts, SmallestQrsInErrors * error);
+            if (usable[lead])
+            {
+                _views[leads++] = new LeadView(mean, mean);
+            }
         }
 
-        if (Ranks.Quantile(_onsets, _weights, QrsOnsetQuantile) is not float onset
-            || Ranks.Quantile(_ends, _weights, QrsEndQuantile) is not float end)
+        if (leads == 0)
         {
             return null;
         }
 
+        (Extent? p, Extent qrs, Extent? t) = (_readers[leads] ??= new WaveReader(Networks, leads))
+            .Glance(_views.AsSpan(0, leads), new Setting(interval, interval, interval, irregularity, beats));
+        float pErrors = irregularity > IrregularShare ? SmallestIrregularPInErrors : SmallestPInErrors;
+        float stAt = qrs.End + (interval < FastInterval ? FastStDelay : StDelay);
         double?[] st = new double?[means.Length];
+        (int withP, int withT) = (0, 0);
         for (int lead = 0; lead < means.Length; lead++)
         {
-            float[] mean = means[lead].Microvolts;
-            float at = end + (interval < FastInterval ? FastStDelay : StDelay);
-            st[lead] = usable[lead] ? Level(mean, at) - Level(mean, onset - PrLevelLead) : null;
+            if (usable[lead] && means[lead] is { Microvolts: var x } mean)
+            {
+                st[lead] = Levels.Mean(x, stAt) - Levels.Isoelectric(x, qrs.Onset);
+                withP += Range(x, p) >= pErrors * mean.PErrorMicrovolts ? 1 : 0;
+                withT += Range(x, t) >= Math.Max(SmallestTMicrovolts, SmallestTInErrors * mean.ErrorMicrovolts) ? 1 : 0;
+            }
         }
 
-        float? tEnd = TEnd(onset, end, interval, usable);
-        float before = MeanBeat.Middle - (interval * (isIrregular ? IrregularRoom : 1));
-        float earliest = (before + (tEnd - MeanBeat.Middle)) ?? WaveDelineator.LikelyTEnd(before, interval);
-        float? pOnset = POnset(earliest, onset, isIrregular, usable);
         return new WaveMeasurement(
-            period, beats, interval * MsPerSample,
-            (onset - pOnset) * MsPerSample, (end - onset) * MsPerSample, (tEnd - onset) * MsPerSample, st);
+            period,
+            beats,
+            interval * MsPerSample,
+            withP >= FewestPLeadsShare * leads ? (qrs.Onset - p?.Onset) * MsPerSample : null,
+            qrs.Samples * MsPerSample,
+            withT > 0 ? (t?.End - qrs.Onset) * MsPerSample : null,
+            st);
     }
 
-    private static float Level(float[] microvolts, float middle)
-    {
-        float sum = 0;
-        for (int i = 0, first = (int)MathF.Round(middle) - (LevelSamples / 2); i < LevelSamples; i++)
-        {
-            sum += microvolts[first + i];
-        }
-
-        return sum / LevelSamples;
-    }
-
-    private float? TEnd(float qrsOnset, float qrsEnd, float interval, ReadOnlySpan<bool> usable)
-    {
-        int next = MeanBeat.Middle + (int)interval;
-        for (int lead = 0; lead < means.Length; lead++)
-        {
-            MeanBeat mean = means[lead];
-            Wave t = usable[lead]
-                ? SlowWaveDelineator.FindT(mean.Microvolts, qrsOnset, qrsEnd, interval, next) ?? default
-                : default;
-            float least = Math.Max(SmallestTMicrovolts, SmallestTInErrors * mean.ErrorMicrovolts);
-            (_ends[lead], _weights[lead]) = (t.End, t.HeightMicrovolts >= least ? t.HeightMicrovolts : 0);
-        }
-
-        return Ranks.Quantile(_ends, _weights, TEndQuantile);
-    }
-
-    private float? POnset(float earliest, float qrsOnset, bool isIrregular, ReadOnlySpan<bool> usable)
-    {
-        (int leads, int withP) = (0, 0);
-        for (int lead = 0; lead < means.Length; lead++)
-        {
-            MeanBeat mean = means[lead];
-            Wave p = usable[lead] ? SlowWaveDelineator.FindP(mean.Microvolts, earliest, qrsOnset) ?? default : default;
-            float least = (isIrregular ? SmallestIrregularPInErrors : SmallestPInErrors) * mean.PErrorMicrovolts;
-            (_onsets[lead], _weights[lead]) = (p.Onset, p.HeightMicrovolts >= least ? p.HeightMicrovolts : 0);
-            (leads, withP) = (leads + (usable[lead] ? 1 : 0), withP + (_weights[lead] > 0 ? 1 : 0));
-        }
-
-        return withP >= FewestPLeadsShare * leads ? Ranks.Quantile(_onsets, _weights, POnsetQuantile) : null;
-    }
+    private static float? Range(float[] microvolts, Extent? wave) =>
+        wave is { } seen ? Levels.Range(microvolts.AsSpan((int)seen.Onset..((int)seen.End + 1))) : null;
 }

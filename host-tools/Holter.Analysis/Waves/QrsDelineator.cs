@@ -35,10 +35,6 @@ internal static class QrsDelineator
     private const float OnsetFootShare = 0.1f;
     private const float EndFootShare = 0.25f;
 
-    // A deflection is named if it is this large. A complex with none is a flat line.
-    private const float SmallestWaveMicrovolts = 20;
-    private const float SmallestWaveShare = 0.03f;
-
     // Noise is measured on the ST segment and T wave, which have no quick turns of their own.
     private const int NoiseSamples = 32;
 
@@ -62,12 +58,12 @@ internal static class QrsDelineator
         int steepest = Slopes.Steepest(slope, at - SteepestWithin, at + SteepestWithin);
         float size = Math.Abs(slope[steepest]);
         float baseline = (signal[0] + signal[Math.Max(0, at - (ReachBefore * 3 / 4))]) / 2;
-        float plateau = PlateauShare * Height(signal[..slope.Length], baseline);
+        float plateau = PlateauShare * QrsNaming.Height(signal[..slope.Length], baseline);
         int start = Outermost(signal, slope, steepest, -1, Math.Max(OnsetShare * size, noise), baseline, plateau);
         int stop = Outermost(signal, slope, steepest, 1, Math.Max(EndShare * size, noise), baseline, plateau);
         float onset = Slopes.Foot(slope, start, -1, OnsetFootShare);
         float end = Math.Min(signal.Length - 1, Slopes.Foot(slope, stop, 1, EndFootShare));
-        return Name(microvolts, first + onset, first + end);
+        return QrsNaming.Name(microvolts, first + onset, first + end, microvolts[(int)(first + onset)]);
     }
 
     private static float Roughness(ReadOnlySpan<float> slope)
@@ -79,17 +75,6 @@ internal static class QrsDelineator
         }
 
         return sum / slope.Length;
-    }
-
-    private static float Height(ReadOnlySpan<float> signal, float baseline)
-    {
-        float height = 0;
-        foreach (float sample in signal)
-        {
-            height = float.MaxNative(height, Math.Abs(sample - baseline));
-        }
-
-        return height;
     }
 
     /// <summary>The last extreme of the slope, going one way from the steepest, that is part of the complex.</summary>
@@ -118,44 +103,4 @@ internal static class QrsDelineator
 
         return outermost;
     }
-
-    /// <summary>Each excursion to one side of the level at the onset is a wave.</summary>
-    private static QrsComplex? Name(ReadOnlySpan<float> microvolts, float onset, float end)
-    {
-        (int first, int last) = ((int)onset, (int)end);
-        float baseline = microvolts[first];
-        float smallest = Math.Max(
-            SmallestWaveMicrovolts, SmallestWaveShare * Height(microvolts[first..(last + 1)], baseline));
-
-        // Q, R, S and R'. Waves after those count only towards the main one.
-        Span<Peak> waves = stackalloc Peak[4];
-        Peak main = default;
-        for (int i = first + 1, wave = 0; i < last; i++)
-        {
-            float level = microvolts[i] - baseline;
-            bool isTip = level * (microvolts[i] - microvolts[i - 1]) > 0
-                && level * (microvolts[i] - microvolts[i + 1]) >= 0;
-            if (!isTip || Math.Abs(level) < smallest)
-            {
-                continue;
-            }
-
-            wave += (level > 0) == (wave % 2 == 1) ? 0 : 1;
-            if (wave < waves.Length && Math.Abs(level) > Math.Abs(waves[wave].Microvolts))
-            {
-                waves[wave] = new Peak(i, level);
-            }
-
-            main = Math.Abs(level) > Math.Abs(main.Microvolts) ? new Peak(i, level) : main;
-        }
-
-        return main.Microvolts == 0
-            ? null
-            : new QrsComplex(onset, end, Seen(waves[0]), Seen(waves[1]), Seen(waves[2]), Seen(waves[3]))
-            {
-                Main = main,
-            };
-    }
-
-    private static Peak? Seen(Peak peak) => peak.Microvolts == 0 ? null : peak;
 }

@@ -34,26 +34,4 @@ internal static class Ranks
 
         return median;
     }
-
-    /// <summary>The least value with a share of the weight at or below it. Null if nothing has weight.</summary>
-    public static float? Quantile(ReadOnlySpan<float> values, ReadOnlySpan<float> weights, float share)
-    {
-        float? least = null;
-        for (int i = 0; i < values.Length; i++)
-        {
-            (float atMost, float all) = (0, 0);
-            for (int j = 0; j < values.Length; j++)
-            {
-                atMost += values[j] <= values[i] ? weights[j] : 0;
-                all += weights[j];
-            }
-
-            if (weights[i] > 0 && atMost >= share * all && !(least <= values[i]))
-            {
-                least = values[i];
-            }
-        }
-
-        return least;
-    }
 }

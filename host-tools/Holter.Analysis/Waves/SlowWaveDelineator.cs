@@ -111,7 +111,7 @@ internal static class SlowWaveDelineator
         float end = Bound(slope, turns[best].Sample, turns[best + 1].Sample, rules.EndFootShare);
         bool isCrest = turns[best].Microvolts > turns[best - 1].Microvolts;
         var peak = new Peak(first + turns[best].Sample, microvolts[first + turns[best].Sample] - baseline);
-        var wave = new Wave(first + onset, peak, first + end, isCrest ? WaveForm.Upright : WaveForm.Inverted, height);
+        var wave = new Wave(first + onset, peak, first + end, isCrest ? WaveForm.Upright : WaveForm.Inverted);
         Wave whole = wave;
         if (earlier > Math.Max(least, later))
         {

@@ -19,9 +19,6 @@ internal sealed class WaveTrend
     // 20 a minute. Beats that are further apart have a gap between them.
     private const float LongestInterval = 3 * Stretch.Rate;
 
-    // In sinus rhythm, the median change from one interval to the next is seldom this share of the interval.
-    private const float IrregularShare = 0.07f;
-
     private readonly Stretch _stretch;
     private readonly BeatAligner _aligner;
     private readonly MeanBeat[] _means;
@@ -136,8 +133,8 @@ internal sealed class WaveTrend
             }
         }
 
-        bool isIrregular = Ranks.Median(changes[2..]) > IrregularShare * usual;
-        return used == 0 ? null : _gauge.Measure(new Period(start, end), used, sum / used, isIrregular, usable);
+        float irregularity = Ranks.Median(changes[2..]) / usual;
+        return used == 0 ? null : _gauge.Measure(new Period(start, end), used, sum / used, irregularity, usable);
     }
 
     /// <summary>Whether the middle one of three beats may be averaged, by their labels and their room.</summary>

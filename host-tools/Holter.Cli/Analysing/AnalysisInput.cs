@@ -12,6 +12,9 @@ internal sealed record RecorderAlarm(string Kind, double OnsetSeconds);
 /// <param name="Damage">Each thing that is wrong with the study, as a clause.</param>
 internal sealed record StudyFacts(string Id, List<RecorderAlarm> Alarms, IReadOnlyList<string> Damage)
 {
+    public string? Warning(string path) =>
+        Damage.Count > 0 ? $"{path}: the study is damaged: {string.Join("; ", Damage)}." : null;
+
     public double[] ButtonSeconds() =>
         [.. Alarms.Where(alarm => alarm.Kind == "button").Select(alarm => alarm.OnsetSeconds)];
 }

@@ -15,12 +15,7 @@ internal sealed record AnalysisRun(string Name, double SampleRate, Methods Metho
         string path, string folder, string name, Methods methods, int threads, Action<double>? progress = null)
     {
         using AnalysisInput input = AnalysisInput.Open(path);
-        if (File.Exists(folder))
-        {
-            throw new InputException(folder, "this is a file. Name a folder for the results.");
-        }
-
-        Directory.CreateDirectory(folder);
+        OutputFiles.MakeFolder(folder);
         var analyser = new Analyser(methods.NewDetector(), methods.NewClassifier())
         {
             Threads = threads,
@@ -37,28 +32,11 @@ internal sealed record AnalysisRun(string Name, double SampleRate, Methods Metho
         return run;
     }
 
-    /// <summary>Both files are made under other names first, so a failure leaves an earlier pair as it was.</summary>
     private void Write(string beats)
     {
-        string json = $"{beats}.json";
-        string partial = $".{Environment.ProcessId}.partial";
-        try
-        {
-            Annotation[] notes = Study is null ? [] : [AnnotationFile.RateNote(SampleRate)];
-            AnnotationFile.Write(beats + partial, notes.Concat(ResultAnnotations.Of(Results, SampleRate)));
-            ResultsJson.Write(this, json + partial);
-            File.Move(beats + partial, beats, overwrite: true);
-            File.Move(json + partial, json, overwrite: true);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            foreach (string left in Array.FindAll([beats + partial, json + partial], File.Exists))
-            {
-                File.Delete(left);
-            }
-
-            string problem = $"the results cannot be written. Check the folder's room and rights. ({failure.Message})";
-            throw new InputException(beats, problem, failure);
-        }
+        Annotation[] notes = Study is null ? [] : [AnnotationFile.RateNote(SampleRate)];
+        OutputFiles.Write(
+            (beats, path => AnnotationFile.Write(path, notes.Concat(ResultAnnotations.Of(Results, SampleRate)))),
+            ($"{beats}.json", path => ResultsJson.Write(this, path)));
     }
 }

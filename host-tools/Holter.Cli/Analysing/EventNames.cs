@@ -25,7 +25,4 @@ internal static class EventNames
         EventKind.Pacing => ("pacing", "pacing"),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
-
-    /// <summary>The symbols of the labels, in the order of their values.</summary>
-    public static string[] Labels { get; } = ["N", "S", "V", "F", "Q", "/"];
 }

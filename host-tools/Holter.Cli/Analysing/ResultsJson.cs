@@ -200,7 +200,7 @@ internal static class ResultsJson
         {
             json.Open();
             json.Number("number", i + 1);
-            json.Text("label", EventNames.Labels[(int)clusters[i].Label]);
+            json.Text("label", clusters[i].Label.Symbol());
             json.Number("beats", clusters[i].Beats);
             if (i < MostShapes)
             {

@@ -85,7 +85,7 @@ internal static class ResultsText
         {
             if (labels[label] > 0)
             {
-                string name = label == (int)BeatLabel.Paced ? "paced" : EventNames.Labels[label];
+                string name = label == (int)BeatLabel.Paced ? "paced" : ((BeatLabel)label).Symbol();
                 counts.Add($"{Number(labels[label])} {name}");
             }
         }

@@ -20,7 +20,7 @@ internal static class SummaryJson
         {
             for (int label = 0; label < summary.Labels.Length; label++)
             {
-                json.Number(EventNames.Labels[label], summary.Labels[label]);
+                json.Number(((BeatLabel)label).Symbol(), summary.Labels[label]);
             }
 
             json.Close();

@@ -10,6 +10,7 @@ using Holter.Signals;
 using Holter.Simulator;
 using Holter.Simulator.Board;
 using Holter.Simulator.Counting;
+using Holter.Simulator.Synthetic;
 
 namespace Holter.Cli.Simulating;
 
@@ -29,6 +30,10 @@ internal sealed record Replay(CardFolder Card, CardSummary Summary, IReadOnlyLis
     public StudyCost? Cost { get; init; }
 
     public static double Seconds(long frames) => (double)frames / Timing.FrameRate;
+
+    /// <summary>The beats that a synthetic heart made, to score against.</summary>
+    public static List<Annotation> TruthOf(SyntheticHeart heart) => [.. heart.Beats.Select(beat =>
+        new Annotation((long)Math.Round(beat.Seconds * heart.SampleRate), CodeOf((BeatLabel)beat.Label)))];
 
     /// <summary>Replaces any study in the card's folder.</summary>
     /// <param name="during">Acts on the running study, as by pressing the button.</param>

@@ -30,25 +30,47 @@ internal sealed class NetworkFitter
     /// <summary>Adds one window to the gradient.</summary>
     public void Learn(NetworkInputs inputs, int firstRow, Marking mark)
     {
-        int leads = inputs.Leads.Length;
-        if (!_passes.TryGetValue(leads, out (NetworkPass Values, NetworkPass Errors) pass))
-        {
-            pass = _passes[leads] = (new(Network, leads, _windowRows), new(Network, leads, _windowRows));
-        }
-
-        (NetworkPass values, NetworkPass errors) = pass;
-        values.RunTile(inputs, firstRow, _windowRows);
-        Array.Clear(errors.JointValues[^1]);
+        (NetworkPass values, NetworkPass errors) = Forward(inputs, firstRow);
         for (int row = 0, width = Network.Outputs; row < _windowRows; row++)
         {
             Range cells = (row * width)..((row + 1) * width);
             mark(firstRow + row, values.JointValues[^1].AsSpan(cells), errors.JointValues[^1].AsSpan(cells));
         }
 
-        Backward(_jointFitters, values.Joined, values.JointValues, errors.JointValues, leads > 0 ? errors.Joined : []);
+        Backward(inputs, firstRow);
+    }
+
+    /// <summary>Runs a window. The errors of its outputs are cleared, to be set before going backward.</summary>
+    public (NetworkPass Values, NetworkPass Errors) Forward(NetworkInputs inputs, int firstRow)
+    {
+        int leads = inputs.Leads.Length;
+        if (!_passes.TryGetValue(leads, out (NetworkPass Values, NetworkPass Errors) pass))
+        {
+            pass = _passes[leads] = (new(Network, leads, _windowRows), new(Network, leads, _windowRows));
+        }
+
+        pass.Values.RunTile(inputs, firstRow, _windowRows);
+        Array.Clear(pass.Errors.JointValues[^1]);
+        return pass;
+    }
+
+    /// <summary>Adds the window that was last run to the gradient.</summary>
+    /// <param name="leadErrors">Further errors of each lead's last values, from another network that read them.</param>
+    /// <param name="toInputs">Also finds the errors of the common inputs.</param>
+    public void Backward(NetworkInputs inputs, int firstRow, float[][]? leadErrors = null, bool toInputs = false)
+    {
+        int leads = inputs.Leads.Length;
+        (NetworkPass values, NetworkPass errors) = _passes[leads];
+        float[] joined = leads > 0 || toInputs ? errors.Joined : [];
+        Backward(_jointFitters, values.Joined, values.JointValues, errors.JointValues, joined);
         Unpool(values, errors);
         for (int lead = 0; lead < leads; lead++)
         {
+            if (leadErrors is not null)
+            {
+                Simd.AddScaled(errors.LeadValues[lead][^1], leadErrors[lead], 1);
+            }
+
             ReadOnlySpan<float> input = values.LeadInput(inputs, lead, firstRow);
             Backward(_leadFitters, input, values.LeadValues[lead], errors.LeadValues[lead], []);
         }

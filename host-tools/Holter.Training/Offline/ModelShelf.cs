@@ -1,5 +1,6 @@
 using Holter.Analysis.Detection.Learned;
 using Holter.Analysis.Networks;
+using Holter.Analysis.Waves.Learned;
 
 namespace Holter.Training.Offline;
 
@@ -13,6 +14,9 @@ internal static class ModelShelf
 
     public static LearnedDetector Detector(int fold) =>
         new(Load("glance", fold), Load("scan", fold), Load("review", fold));
+
+    public static WaveNetwork[] Waves(int fold) =>
+        [.. WaveNetwork.Names.Select(name => new WaveNetwork(Load(name, fold), Load($"{name}-lead", fold)))];
 
     /// <summary>For each fold, the network that has not seen it.</summary>
     public static IEnumerable<Network> Folds(string name) =>

@@ -37,12 +37,10 @@ internal sealed class Variants
 
     public Example[] BeatsOnly { get; }
 
-    public static Stretch StretchOf(Example example) => new(
-        [.. example.Leads.Select(_ => "ECG")],
-        0,
-        example.Length,
-        example.Leads,
-        [.. example.Leads.Select(_ => Array.Empty<Period>())]);
+    public static Stretch StretchOf(Example example) => StretchOf(example.Leads);
+
+    public static Stretch StretchOf(float[][] leads) =>
+        new([.. leads.Select(_ => "ECG")], 0, leads[0].Length, leads, [.. leads.Select(_ => Array.Empty<Period>())]);
 
     /// <summary>A record, drawn with odds that its weight gives.</summary>
     public Example Draw(Random random, Func<Example, double> weight)

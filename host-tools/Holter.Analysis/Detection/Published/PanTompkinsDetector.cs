@@ -14,12 +14,14 @@ namespace Holter.Analysis.Detection.Published;
 internal static class PanTompkinsDetector
 {
     /// <summary>The unit that <see cref="Lead"/> takes.</summary>
-    private const float MicrovoltsPerCode = 12.2f;
+    public const float MicrovoltsPerCode = 12.2f;
 
     /// <summary>Level signal after the end, which empties the filters and lets the learning phase finish.</summary>
     private const int FlushSamples = 3 * Timing.FrameRate;
 
-    public static List<int> Find(ReadOnlySpan<float> microvolts)
+    /// <param name="watch">Sees each block after the filters and before the rules, with the beats so far.</param>
+    public static List<int> Find(
+        ReadOnlySpan<float> microvolts, Action<Lead, PanTompkinsRules, IReadOnlyList<int>>? watch = null)
     {
         List<int> beats = [];
         int length = microvolts.Length;
@@ -36,6 +38,7 @@ internal static class PanTompkinsDetector
             }
 
             lead.Process(block, 0, sizeof(short));
+            watch?.Invoke(lead, detector.Rules, beats);
             detector.Process();
         }
 

@@ -32,7 +32,7 @@ internal sealed class RulesClassifier : IBeatClassifier
         double[] times = Times(stretch, beats);
         int[] samples = [.. times.Select(stretch.SampleAt)];
         BeatWaves?[][] waves =
-            [.. stretch.Leads.Select((_, lead) => WaveDelineator.Delineate(stretch.Lead(lead), samples))];
+            [.. stretch.Leads.Select((_, lead) => LeadDelineator.Delineate(stretch.Lead(lead), samples))];
         for (int i = 0; i < beats.Length; i++)
         {
             double mean = recent.Count > 0 ? recent.Average() : IntervalBefore(times, i + 1) ?? FirstIntervalSeconds;

@@ -7,7 +7,7 @@ using Holter.Tests.Support;
 namespace Holter.Tests.Waves;
 
 [TestClass]
-internal sealed class WaveDelineatorTests
+internal sealed class LeadDelineatorTests
 {
     private const int At = 150;
 
@@ -50,7 +50,7 @@ internal sealed class WaveDelineatorTests
 
     [TestMethod]
     public void A_flat_lead_has_no_beat() =>
-        Assert.IsNull(WaveDelineator.Delineate(new float[400], [At])[0]);
+        Assert.IsNull(LeadDelineator.Delineate(new float[400], [At])[0]);
 
     [TestMethod]
     public void Bounds_match_the_synthetic_heart_among_ectopic_beats()
@@ -60,7 +60,7 @@ internal sealed class WaveDelineatorTests
         Stretch stretch = patient.Read(leads: [Patient.V5]);
         IReadOnlyList<TrueBeat> truth = patient.Heart.Beats;
 
-        BeatWaves?[] found = WaveDelineator.Delineate(
+        BeatWaves?[] found = LeadDelineator.Delineate(
             stretch.Lead(0), [.. truth.Select(beat => stretch.SampleAt(beat.Seconds))]);
 
         foreach ((TrueBeat beat, BeatWaves? waves) in truth.Zip(found).SkipLast(1))
@@ -85,7 +85,7 @@ internal sealed class WaveDelineatorTests
         {
             float[] signal = [.. Enumerable.Range(0, random.Next(400)).Select(_ => 500 * random.NextSingle())];
             int[] beats = [.. Enumerable.Range(0, 4).Select(_ => random.Next(-5, signal.Length + 5)).Order()];
-            foreach ((Wave? p, QrsComplex qrs, Wave? t) in WaveDelineator.Delineate(signal, beats).OfType<BeatWaves>())
+            foreach ((Wave? p, QrsComplex qrs, Wave? t) in LeadDelineator.Delineate(signal, beats).OfType<BeatWaves>())
             {
                 float?[] marks = [0, p?.Onset, p?.End - 1, qrs.Onset, qrs.End, t?.Onset, t?.End, signal.Length];
                 CollectionAssert.AreEqual(marks.OfType<float>().Order().ToArray(), marks.OfType<float>().ToArray());
@@ -104,7 +104,7 @@ internal sealed class WaveDelineatorTests
             List<Annotation> marks = AnnotationFile.Read(TestData.Find($"ludb/{name}.ii"));
             int SampleOf(Annotation mark) => stretch.SampleAt(mark.Sample / recording.SampleRate);
             int[] beats = [.. marks.Where(mark => mark.Code == AnnotationCode.Normal).Select(SampleOf)];
-            float[] bounds = [.. WaveDelineator.Delineate(stretch.Lead(1), beats)
+            float[] bounds = [.. LeadDelineator.Delineate(stretch.Lead(1), beats)
                 .OfType<BeatWaves>()
                 .SelectMany(w => new[] { w.P?.Onset, w.P?.End, w.Qrs.Onset, w.Qrs.End, w.T?.Onset, w.T?.End })
                 .OfType<float>()];
@@ -122,6 +122,6 @@ internal sealed class WaveDelineatorTests
     {
         float[] signal = [.. Enumerable.Range(0, 400).Select(i => (float)waves.Sum(
             wave => wave.Microvolts * Curves.Bump(i - wave.Peak, -wave.HalfWidth, 0, wave.HalfWidth)))];
-        return WaveDelineator.Delineate(signal, [At])[0]!.Value;
+        return LeadDelineator.Delineate(signal, [At])[0]!.Value;
     }
 }

@@ -3,7 +3,7 @@ using Holter.Analysis.Reading;
 namespace Holter.Analysis.Waves;
 
 /// <summary>Marks the waves of beats in one lead at 250 Hz, by Cenzabelo's wavelet method (3.2.2, 3.2.3).</summary>
-internal static class WaveDelineator
+internal static class LeadDelineator
 {
     // Where no T wave was found, it is taken to end this long after its beat, in samples at 60 a minute.
     private const float UsualTEnd = 95;
@@ -36,7 +36,7 @@ internal static class WaveDelineator
     }
 
     /// <summary>Where a beat's T wave is likely to end, at some usual interval. All are in samples.</summary>
-    public static float LikelyTEnd(float beat, float interval) =>
+    private static float LikelyTEnd(float beat, float interval) =>
         beat + (UsualTEnd * SlowWaveDelineator.QtScale(interval));
 
     private static float UsualInterval(ReadOnlySpan<int> beats, int beat)

@@ -1,0 +1,117 @@
+using Holter.Analysis.Detection;
+using Holter.Analysis.Detection.Learned;
+using Holter.Analysis.Labelling.Learned;
+using Holter.Analysis.Reading;
+using Holter.Analysis.Waves;
+using Holter.Analysis.Waves.Learned;
+using Holter.Signals;
+
+namespace Holter.Analysis.Measuring;
+
+internal enum WaveMethod
+{
+    Learned,
+    Wavelet,
+    SpatialVelocity,
+}
+
+/// <summary>Finds the beats of a stretch of ECG, marks their waves in every lead, and measures a typical one.</summary>
+/// <param name="delineator">Takes the place of the method's own.</param>
+internal sealed class EcgMeasurer(WaveMethod method, IDelineator? delineator = null)
+{
+    public const double LongestSeconds = 3600;
+
+    /// <summary>The signal on each side that shows the rhythm, and the beats' like.</summary>
+    private const double MarginSeconds = 15;
+
+    // A wave is not marked unless the signal reaches 300 ms from the beat on its side.
+    private const int LeastRoom = 75;
+
+    private readonly IDelineator _delineator = delineator ?? method switch
+    {
+        WaveMethod.Wavelet => new WaveletDelineator(),
+        WaveMethod.SpatialVelocity => new SpatialVelocityDelineator(),
+        _ => new LearnedDelineator(),
+    };
+
+    /// <param name="period">Inside the recording, and at most <see cref="LongestSeconds"/> long.</param>
+    public EcgMeasurement Measure(Recording recording, Period period)
+    {
+        long first = (long)(Math.Max(0, period.Start - MarginSeconds) * recording.SampleRate);
+        long end = Math.Min(recording.Length, (long)Math.Ceiling((period.End + MarginSeconds) * recording.SampleRate));
+        double start = first / recording.SampleRate;
+        using var excerpt = new ExcerptRecording(recording, first, end - first);
+        using var leads = new WithLimbLeads(excerpt);
+        Interpretation found = new Analyser(NewDetector(), new LearnedClassifier()).Analyse(excerpt);
+        Stretch stretch = new StretchReader(leads).Read(0, (int)StretchReader.LengthOf(leads));
+
+        int[] middles = stretch.Middles([.. found.Beats.Select(beat => stretch.SampleAt(beat.Seconds))]);
+        BeatMarks?[] marks = _delineator.Delineate(stretch, middles);
+        List<MarkedBeat> beats = [];
+        for (int i = 0; i < marks.Length; i++)
+        {
+            Beat beat = found.Beats[i];
+            if (marks[i] is { Common.Qrs: var qrs } waves && qrs.Onset >= 0 && qrs.End < stretch.Length - 1
+                && period.Contains(start + beat.Seconds))
+            {
+                waves = Shown(waves, stretch, middles[i], found.Af.Covers(beat.Seconds));
+                beats.Add(new MarkedBeat(beat with { Seconds = start + beat.Seconds }, middles[i], waves));
+            }
+        }
+
+        bool isGonzalez = method == WaveMethod.SpatialVelocity;
+        TypicalBeat? typical = isGonzalez ? TypicalBeat.Steadiest(stretch, beats) : TypicalBeat.Median(stretch, beats);
+        var inside = new Period(period.Start - start, period.End - start);
+        double? rrMs = MeanIntervalMs(found, inside);
+        LeadMeasurement? Gauge(int lead) => typical?.Marks.Leads[lead] is { } outline
+            ? new LeadGauge(typical.Microvolts[lead], Widened(outline, typical.Marks.Common), isGonzalez)
+                .Measure(typical.Marks.Common.Qrs.End, (float?)(rrMs / EcgMeasurement.MsPerSample))
+            : null;
+        return new EcgMeasurement(stretch, start, period, beats)
+        {
+            IsAf = 2 * found.Af.Within(inside).TotalSeconds() > found.Signal.Within(inside).TotalSeconds(),
+            RrMs = rrMs,
+            Typical = typical,
+            Leads = [.. Enumerable.Range(0, stretch.Leads.Count).Select(Gauge)],
+        };
+    }
+
+    /// <summary>A lead's own bounds may leave out a small first or last phase, which the common ones take in.</summary>
+    private static Outline Widened(Outline own, Outline common)
+    {
+        static Extent Both(Extent a, Extent b) => new(Math.Min(a.Onset, b.Onset), a.Peak, Math.Max(a.End, b.End));
+        return own with { P = own.P is { } p ? Both(p, common.P ?? p) : null, Qrs = Both(own.Qrs, common.Qrs) };
+    }
+
+    /// <summary>No interval spans a gap or an unreadable stretch.</summary>
+    private static double? MeanIntervalMs(Interpretation found, Period inside) => found.Beats
+        .Zip(found.Beats.Skip(1), (a, b) => new Period(a.Seconds, b.Seconds))
+        .Where(rr => inside.Contains(rr.Start) && inside.Contains(rr.End))
+        .Where(rr => !found.Gaps.Overlaps(rr) && !found.Unreadable.Overlaps(rr) && !found.Vf.Overlaps(rr))
+        .Average(rr => (double?)(1000 * rr.Seconds));
+
+    /// <summary>Drops the P waves of fibrillation, and the waves that missing signal may cut short.</summary>
+    private static BeatMarks Shown(BeatMarks marks, Stretch stretch, int middle, bool isAf)
+    {
+        Outline Trimmed(Outline outline, IReadOnlyList<Period>[] missing)
+        {
+            bool Has(float from, float to) => from > 0 && to < stretch.Length - 1 && Array.Exists(
+                missing, gaps => !gaps.Overlaps(new Period(stretch.SecondsAt(from), stretch.SecondsAt(to))));
+            return new Outline(
+                !isAf && outline.P is { } p && Has(Math.Min(p.Onset - 2, middle - LeastRoom), middle) ? p : null,
+                outline.Qrs,
+                outline.T is { } t && Has(middle, Math.Max(t.End + 4, middle + LeastRoom)) ? t : null);
+        }
+
+        return new BeatMarks(
+            Trimmed(marks.Common, stretch.Missing),
+            [.. marks.Leads.Select((lead, i) => lead is { } own ? Trimmed(own, [stretch.Missing[i]]) : lead)]);
+    }
+
+    private IBeatDetector NewDetector() => method switch
+    {
+        WaveMethod.Wavelet => PublishedDetectors.Create(DetectorKind.Wavelet, FusionKind.Quality),
+        WaveMethod.SpatialVelocity => PublishedDetectors.Create(DetectorKind.SpatialVelocity, FusionKind.Quality),
+        _ => new LearnedDetector(),
+    };
+}

@@ -1,0 +1,27 @@
+using Holter.Analysis.Reading;
+
+namespace Holter.Analysis.Waves;
+
+/// <summary>Cenzabelo's wavelet method on each lead by itself. The common bounds are the leads' medians.</summary>
+internal sealed class WaveletDelineator : IDelineator
+{
+    public BeatMarks?[] Delineate(Stretch stretch, int[] beats)
+    {
+        BeatWaves?[][] leads =
+            [.. stretch.Leads.Select((_, lead) => LeadDelineator.Delineate(stretch.Lead(lead), beats))];
+        return [.. beats.Select((middle, beat) =>
+        {
+            int[] showing = stretch.LeadsThatShow(middle);
+            Outline?[] own = [.. leads.Select((waves, lead) => showing.Contains(lead) ? OutlineOf(waves[beat]) : null)];
+            return Outline.Typical([.. own.Where(lead => lead is not null)]) is { } common
+                ? new BeatMarks(common, own)
+                : null;
+        })];
+    }
+
+    private static Outline? OutlineOf(BeatWaves? waves) => waves is var (p, qrs, t)
+        ? new Outline(ExtentOf(p), new Extent(qrs.Onset, qrs.Main.Sample, qrs.End), ExtentOf(t))
+        : null;
+
+    private static Extent? ExtentOf(Wave? wave) => wave is { } w ? new Extent(w.Onset, w.Peak.Sample, w.End) : null;
+}

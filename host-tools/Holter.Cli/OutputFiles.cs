@@ -1,0 +1,38 @@
+using Holter.Signals;
+
+namespace Holter.Cli;
+
+/// <summary>Writes a command's results.</summary>
+internal static class OutputFiles
+{
+    public static void MakeFolder(string folder)
+    {
+        if (File.Exists(folder))
+        {
+            throw new InputException(folder, "this is a file. Name a folder for the results.");
+        }
+
+        Directory.CreateDirectory(folder);
+    }
+
+    /// <summary>All are made under other names first, so a failure leaves an earlier set as it was.</summary>
+    public static void Write(params (string Path, Action<string> Write)[] files)
+    {
+        string partial = $".{Environment.ProcessId}.partial";
+        try
+        {
+            Array.ForEach(files, file => file.Write(file.Path + partial));
+            Array.ForEach(files, file => File.Move(file.Path + partial, file.Path, overwrite: true));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            foreach (string left in files.Select(file => file.Path + partial).Where(File.Exists))
+            {
+                File.Delete(left);
+            }
+
+            string problem = $"the results cannot be written. Check the folder's room and rights. ({failure.Message})";
+            throw new InputException(files[0].Path, problem, failure);
+        }
+    }
+}

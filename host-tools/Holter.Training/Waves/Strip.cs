@@ -1,0 +1,39 @@
+using Holter.Analysis.Reading;
+using Holter.Analysis.Waves.Learned;
+using Holter.Training.Offline;
+
+namespace Holter.Training.Waves;
+
+/// <summary>The sample of each <see cref="Mark"/> of a beat, or one of three other answers.</summary>
+internal static class Answer
+{
+    public const float Unknown = float.NaN;
+    public const float Absent = float.NegativeInfinity;
+
+    /// <summary>The wave is there, and nobody has marked where.</summary>
+    public const float Somewhere = float.PositiveInfinity;
+
+    /// <summary>Answers for the P wave alone.</summary>
+    public static float[] OnlyP(float answer) =>
+        [.. Enumerable.Range(0, MarkOdds.Marks).Select(mark => mark <= (int)Mark.PEnd ? answer : Unknown)];
+}
+
+/// <param name="Answers">Those of each lead, and last the common ones. Null for a beat that nobody marked.</param>
+internal sealed record StripBeat(int Sample, float[][]? Answers);
+
+/// <summary>About ten seconds of one patient at the rate of a stretch, with all its beats.</summary>
+internal sealed record Strip(int Fold, float[][] Leads, StripBeat[] Beats)
+{
+    public Stretch Stretch => Variants.StretchOf(Leads);
+
+    /// <summary>The beats on a new time scale.</summary>
+    public StripBeat[] Moved(Func<float, float> move) => Array.ConvertAll(Beats, beat => new StripBeat(
+        (int)MathF.Round(move(beat.Sample)),
+        beat.Answers?.Select(marks => Array.ConvertAll(marks, at => float.IsFinite(at) ? move(at) : at)).ToArray()));
+
+    public Strip Cut(int start, int end) => new(
+        Fold,
+        [.. Leads.Select(lead => lead[start..end])],
+        [.. (this with { Beats = [.. Beats.Where(beat => beat.Sample >= start && beat.Sample < end)] })
+            .Moved(sample => sample - start)]);
+}
