@@ -4,7 +4,7 @@ using Holter.Simulator.Synthetic;
 namespace Holter.Tests.Measuring;
 
 /// <summary>A synthetic heart's wave heights, read without noise at 2,000 Hz between the true bounds.</summary>
-internal sealed class TrueWaves(int seed, Episode episode)
+internal sealed class TrueWaves(int seed, Episode episode) : IDisposable
 {
     private const int Rate = 2000;
 
@@ -35,6 +35,8 @@ internal sealed class TrueWaves(int seed, Episode episode)
 
         return [.. heights.Where(height => Math.Abs(height) > 20)];
     }
+
+    public void Dispose() => _heart.Dispose();
 
     public double Level(string lead, Func<TrueBeat, double> seconds)
     {

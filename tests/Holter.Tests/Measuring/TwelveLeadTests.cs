@@ -40,7 +40,7 @@ internal sealed class TwelveLeadTests
         Assert.AreEqual(1000 * heart.Beats[5].Qrs.Seconds, (double)json["qrsMs"]!, 10);
         Assert.AreEqual(Ms(beat => beat.Qrs.OnsetSeconds - beat.P!.Value.OnsetSeconds), (double)json["prMs"]!, 12);
         Assert.AreEqual(Ms(beat => beat.T.EndSeconds - beat.Qrs.OnsetSeconds), (double)json["qtMs"]!, 15);
-        var truth = new TrueWaves(seed, episode);
+        using var truth = new TrueWaves(seed, episode);
         foreach (JsonNode lead in leads)
         {
             string name = NameOf(lead);
