@@ -8,12 +8,15 @@ internal enum BeatLabel : byte
     Fusion,
     Unknown,
     Paced,
+
+    /// <summary>A reviewer has struck it out. It is shown, and is in no interpretation.</summary>
+    Artefact,
 }
 
 internal static class BeatLabels
 {
     /// <summary>As annotation files print it.</summary>
-    public static string Symbol(this BeatLabel label) => "NSVFQ/"[(int)label].ToString();
+    public static string Symbol(this BeatLabel label) => "NSVFQ/×"[(int)label].ToString();
 }
 
 /// <summary>One heartbeat.</summary>

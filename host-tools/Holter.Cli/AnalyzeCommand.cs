@@ -21,6 +21,9 @@ internal static class AnalyzeCommand
             $"How beats are labelled. The default is {Methods.DefaultClassifier}.",
             Methods.Classifiers);
 
+        var pdf = new Option<bool>("--pdf") { Description = "Also write the report, as NAME.pdf." };
+        Option<string> paper = OneOf("--paper", "The report's paper. The default is a4.", ["a4", "letter"]);
+
         // A string, since an option of a value type costs the JIT several milliseconds.
         var threads = new Option<string>("--threads")
         {
@@ -29,7 +32,7 @@ internal static class AnalyzeCommand
         };
         var command = new Command(Name, "Find and label every beat, and work out the Holter results.")
         {
-            inputs, output, detector, fusion, classifier, threads,
+            inputs, output, pdf, paper, detector, fusion, classifier, threads,
         };
         command.SetAction(parsed =>
         {
@@ -49,7 +52,8 @@ internal static class AnalyzeCommand
                 return ExitStatus.WrongUsage;
             }
 
-            return Run(parsed.GetRequiredValue(inputs), folder, methods, count, console);
+            string? report = parsed.GetValue(paper) ?? (parsed.GetValue(pdf) ? "a4" : null);
+            return Run(parsed.GetRequiredValue(inputs), folder, methods, count, report, console);
         });
         return command;
     }
@@ -58,14 +62,14 @@ internal static class AnalyzeCommand
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(values);
 
     private static int Run(
-        string[] inputs, string folder, Methods methods, int threads, InvocationConfiguration console)
+        string[] inputs, string folder, Methods methods, int threads, string? paper, InvocationConfiguration console)
     {
         threads = Math.Min(threads, Environment.ProcessorCount);
         int atOnce = Math.Min(threads, inputs.Length);
         bool anyDone = false;
         int status = Batch.Run(inputs, console, atOnce, "Analysing", (input, name, progress) =>
         {
-            var run = AnalysisRun.Of(input, folder, name, methods, threads / atOnce, progress);
+            var run = AnalysisRun.Of(input, folder, name, methods, threads / atOnce, progress, paper);
             anyDone = true;
             return new Outcome(ResultsText.Of(run), run.Study?.Warning(input));
         });

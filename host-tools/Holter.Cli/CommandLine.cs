@@ -17,7 +17,7 @@ internal static class ExitStatus
 /// <summary>Parses the arguments, runs the command, and turns its failures into messages and an exit status.</summary>
 internal static class CommandLine
 {
-    public const string Disclaimer = "Not a certified medical device. Do not use it to diagnose or treat anyone.";
+    public const string Disclaimer = Reports.Wording.Disclaimer;
 
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
@@ -105,6 +105,7 @@ internal static class CommandLine
         root.Add(DownloadCommand.Create());
         root.Add(DockCommand.Create());
         root.Add(AnalyzeCommand.Create());
+        root.Add(ReviewCommand.Create());
         root.Add(MeasureCommand.Create());
         root.Add(EvaluateCommand.Create());
         root.Add(LabCommand.Create());

@@ -29,21 +29,27 @@ internal static class DemoCommand
         return command;
     }
 
-    private static void Run(string folder, TextWriter output)
+    /// <summary>The synthetic patient wears the recorder, whose card is a folder.</summary>
+    public static Replay Record(string card)
     {
         using var heart = new SyntheticHeart(Seed, DemoScript.Episodes);
-        var patient = new Patient(heart, Channels);
-        string stem = Path.Combine(folder, "demo");
         EpisodeSpan felt = heart.Spans.First(span => span.Episode.Rhythm == HeartRhythm.SupraventricularTachycardia);
-        Replay replay = Replay.Run(patient, new Protocol(), $"{stem}.card", simulation =>
+        return Replay.Run(new Patient(heart, Channels), new Protocol(), card, simulation =>
         {
             simulation.RunTo(felt.StartSeconds + ReactionSeconds);
             simulation.Board.PressButton();
         });
+    }
+
+    private static void Run(string folder, TextWriter output)
+    {
+        using var heart = new SyntheticHeart(Seed, DemoScript.Episodes);
+        string stem = Path.Combine(folder, "demo");
+        Replay replay = Record($"{stem}.card");
         ReplayFiles.Write(replay, heart, stem);
 
         output.WriteLine($"A synthetic patient wore the simulated recorder for {ReplayText.Clock(heart.Seconds)}, "
-            + $"on leads {string.Join(", ", patient.Leads)}.");
+            + $"on leads {string.Join(", ", Protocol.StandardLeads(Channels))}.");
         output.WriteLine($"\nFound: {ReplayText.Beats(replay.Summary)}, with {replay.Summary.Lost.Frames} frames lost");
         output.WriteLine($"  {AgainstTruth(heart, replay)}");
         output.WriteLine($"\nKept: {ReplayText.Kept(replay.Summary)}");
@@ -60,9 +66,11 @@ internal static class DemoCommand
 
         output.WriteLine($"\nDownloaded: {DownloadAfresh(replay.Card, $"{stem}.study")}");
         Methods methods = Methods.Choose(null, null, null);
-        var analysis = AnalysisRun.Of($"{stem}.study", folder, "demo", methods, Environment.ProcessorCount);
+        var analysis =
+            AnalysisRun.Of($"{stem}.study", folder, "demo", methods, Environment.ProcessorCount, paper: "a4");
         output.WriteLine($"\nAnalysed {ResultsText.Of(analysis)}");
         output.WriteLine($"\nThe card, its beats, the study and its results are in {folder}.");
+        output.WriteLine($"The report is {stem}.pdf. To review such a study, run 'holter review'.");
         output.WriteLine(CommandLine.Disclaimer);
     }
 

@@ -55,7 +55,7 @@ internal static class MeasureCommand
 
         public Outcome Run(string path, string name, Action<double> progress)
         {
-            using AnalysisInput input = AnalysisInput.Open(path);
+            using AnalysisInput input = AnalysisInputs.Open(path);
             Recording recording = input.Recording;
             Period period = PeriodOf(recording, path, From, Seconds ?? EcgMeasurer.LongestSeconds);
             OutputFiles.MakeFolder(Folder);

@@ -13,6 +13,8 @@ internal sealed class Workstation(string folder)
                 Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
             "Holter"));
 
+    public string LibraryFolder => Path.Combine(folder, "library");
+
     /// <summary>A study id as people see it: 16 hexadecimal digits.</summary>
     public static string IdText(long studyId) => studyId.ToString("x16", CultureInfo.InvariantCulture);
 

@@ -59,16 +59,15 @@ internal static class TwelveLeadSheet
     private static void DrawLead(Picture sheet, EcgMeasurement measured, int lead, int first, int end, Spot origin)
     {
         Stretch stretch = measured.Stretch;
-        float[] samples = [.. stretch.Microvolts[lead][first..end]
-            .Select((x, i) => stretch.Missing[lead].Covers(stretch.SecondsAt(first + i)) ? float.NaN : x)];
-        float middle = EcgPaper.MedianOf(samples);
-        EcgPaper.Standard.Trace(sheet, Paper, origin, samples.Select(x => x - middle), Stretch.Rate);
+        float[] samples = EcgPaper.Centred([.. stretch.Microvolts[lead][first..end]
+            .Select((x, i) => stretch.Missing[lead].Covers(stretch.SecondsAt(first + i)) ? float.NaN : x)]);
+        EcgPaper.Standard.Trace(sheet, Paper, origin, samples, Stretch.Rate);
         foreach ((Extent wave, AnnotationCode code) in MeasurementAnnotations.InLead(measured, lead))
         {
             Spot[] On(params float[] marks) => [.. marks
                 .Where(mark => mark >= first && mark < end)
                 .Select(mark => EcgPaper.Standard.At(
-                    origin, (mark - first) / Stretch.Rate, Levels.At(samples, mark - first) - middle))
+                    origin, (mark - first) / Stretch.Rate, Levels.At(samples, mark - first)))
                 .Where(spot => spot.Y >= Paper.Top && spot.Y <= Paper.Bottom)];
             WaveMarks.Draw(sheet, code, On(wave.Onset, wave.End), On(wave.Peak));
         }

@@ -13,6 +13,9 @@ internal abstract class Recording : IDisposable
     /// <summary>The number of samples in each lead.</summary>
     public abstract long Length { get; }
 
+    /// <summary>The files that it is read from. The first is the one that names it.</summary>
+    public virtual IReadOnlyList<string> Files => [];
+
     public double Seconds => Length / SampleRate;
 
     /// <summary>
@@ -23,6 +26,28 @@ internal abstract class Recording : IDisposable
 
     /// <summary>Arrays for <see cref="Read"/>, one for each lead.</summary>
     public float[][] NewBlock(int count) => [.. Leads.Select(_ => new float[count])];
+
+    /// <summary>Each lead's samples from a time on. What lies outside the recording is missing.</summary>
+    public float[][] Samples(double startSeconds, double seconds)
+    {
+        (long first, int count) = ((long)Math.Round(startSeconds * SampleRate), (int)(seconds * SampleRate) + 1);
+        int before = (int)Math.Clamp(-first, 0, count);
+        int inside = (int)Math.Clamp(Length - first - before, 0, count - before);
+        float[][] block = NewBlock(count);
+        if (inside > 0)
+        {
+            Read(first + before, inside, block);
+        }
+
+        foreach (float[] lead in block)
+        {
+            Array.Copy(lead, 0, lead, before, inside);
+            lead.AsSpan(0, before).Fill(float.NaN);
+            lead.AsSpan(before + inside).Fill(float.NaN);
+        }
+
+        return block;
+    }
 
     public virtual void Dispose()
     {

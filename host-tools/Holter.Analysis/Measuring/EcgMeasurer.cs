@@ -35,14 +35,17 @@ internal sealed class EcgMeasurer(WaveMethod method, IDelineator? delineator = n
     };
 
     /// <param name="period">Inside the recording, and at most <see cref="LongestSeconds"/> long.</param>
-    public EcgMeasurement Measure(Recording recording, Period period)
+    /// <param name="known">The whole recording's beats, if they are not to be found again.</param>
+    public EcgMeasurement Measure(Recording recording, Period period, Interpretation? known = null)
     {
         long first = (long)(Math.Max(0, period.Start - MarginSeconds) * recording.SampleRate);
         long end = Math.Min(recording.Length, (long)Math.Ceiling((period.End + MarginSeconds) * recording.SampleRate));
         double start = first / recording.SampleRate;
         using var excerpt = new ExcerptRecording(recording, first, end - first);
         using var leads = new WithLimbLeads(excerpt);
-        Interpretation found = new Analyser(NewDetector(), new LearnedClassifier()).Analyse(excerpt);
+        Interpretation found = known is null
+            ? new Analyser(NewDetector(), new LearnedClassifier()).Analyse(excerpt)
+            : Part(known, new Period(start, start + excerpt.Seconds));
         Stretch stretch = new StretchReader(leads).Read(0, (int)StretchReader.LengthOf(leads));
 
         int[] middles = stretch.Middles([.. found.Beats.Select(beat => stretch.SampleAt(beat.Seconds))]);
@@ -73,6 +76,24 @@ internal sealed class EcgMeasurer(WaveMethod method, IDelineator? delineator = n
             RrMs = rrMs,
             Typical = typical,
             Leads = [.. Enumerable.Range(0, stretch.Leads.Count).Select(Gauge)],
+        };
+    }
+
+    /// <summary>The beats with signal in a period, and its rhythms, with times from its start.</summary>
+    private static Interpretation Part(Interpretation whole, Period period)
+    {
+        List<Period> Moved(IReadOnlyList<Period> set) =>
+            set.Within(period).ConvertAll(part => new Period(part.Start - period.Start, part.End - period.Start));
+        Range inside = Beat.FirstFrom(whole.Beats, period.Start)..Beat.FirstFrom(whole.Beats, period.End);
+        Beat[] beats = [.. whole.Beats[inside]
+            .Where(beat => !beat.FromLog).Select(beat => beat with { Seconds = beat.Seconds - period.Start })];
+        return new Interpretation(period.Seconds, whole.Leads, beats)
+        {
+            Signal = Moved(whole.Signal),
+            Gaps = Moved(new[] { period }.Without(whole.Signal)),
+            Unreadable = Moved(whole.Unreadable),
+            Af = Moved(whole.Af),
+            Vf = Moved(whole.Vf),
         };
     }
 

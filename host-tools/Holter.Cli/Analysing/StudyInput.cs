@@ -2,6 +2,7 @@ using Holter.Analysis;
 using Holter.Analysis.Results;
 using Holter.Dsp.Rhythm;
 using Holter.Link.Card;
+using Holter.Link.Downloading;
 using Holter.Link.Reading;
 using Notes = Holter.Dsp.BeatNotes;
 
@@ -10,6 +11,8 @@ namespace Holter.Cli.Analysing;
 /// <summary>Puts a downloaded study in the terms of the analysis.</summary>
 internal static class StudyInput
 {
+    private static readonly string[] FileNames = [Download.LogName, Download.ManifestName, Download.RestartedName];
+
     public static AnalysisInput Open(string folder)
     {
         var study = new StudyFolder(folder);
@@ -19,6 +22,7 @@ internal static class StudyInput
             alarm => new RecorderAlarm(alarm.Name, StudyFolder.Seconds(alarm.OnsetFrame)));
         return new AnalysisInput(study.Signal)
         {
+            Files = [.. FileNames.Select(name => Path.Combine(folder, name)).Where(File.Exists)],
             Log = BeatLogOf(log),
             Clock = clockKnown > 0 ? new WallClock(study.Start, clockKnown) : null,
             Study = new StudyFacts(study.Id, alarms, study.Damage),

@@ -34,7 +34,7 @@ internal sealed record LabSubject(string Name, Recording Recording, List<Annotat
     {
         string name = Recordings.NameOf(path);
         string reference = Path.Combine(Path.GetDirectoryName(path) ?? "", $"{name}.{Evaluation.ReferenceAnnotator}");
-        Recording recording = AnalysisInput.Open(path).Recording;
+        Recording recording = AnalysisInputs.Open(path).Recording;
         return new LabSubject(
             name, recording, File.Exists(reference) ? AnnotationFile.Read(reference, recording.SampleRate) : null);
     }
@@ -66,7 +66,7 @@ internal sealed record LabSubject(string Name, Recording Recording, List<Annotat
         List<(string Name, float[][] Samples)> kinds = [("white noise", test.White())];
         foreach (string path in noises)
         {
-            using AnalysisInput noise = AnalysisInput.Open(path);
+            using AnalysisInput noise = AnalysisInputs.Open(path);
             kinds.Add(($"noise {Recordings.NameOf(path)}", test.Recorded(noise.Recording)));
         }
 

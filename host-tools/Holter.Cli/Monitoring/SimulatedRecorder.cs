@@ -17,6 +17,9 @@ internal sealed record SimulatedRecorder(string? Input, double Speed, double Sec
 {
     private const int DemoChannels = 3;
 
+    /// <summary>Is given the receiver before the study starts.</summary>
+    public Action<Receiver>? Attach { get; init; }
+
     public void Run(Action<INews, double> tell, CancellationToken stop)
     {
         using Recording recording = Input == null
@@ -39,6 +42,7 @@ internal sealed record SimulatedRecorder(string? Input, double Speed, double Sec
             var receiver = new SimulatedReceiver(simulation.Board, Key ?? protocol.Key);
             receiver.Receiver.LiveChannel = LiveChannel;
             receiver.Told += tell;
+            Attach?.Invoke(receiver.Receiver);
             Play(simulation, receiver.Receiver, stop);
         }
         finally

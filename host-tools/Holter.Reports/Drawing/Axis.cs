@@ -19,6 +19,8 @@ internal sealed record Axis(string Title, double Low, double High)
     /// <summary>The share of the axis that lies under a value.</summary>
     public double Share(double value) => Math.Clamp((value - Low) / (High - Low), 0, 1);
 
+    public double ValueAt(double share) => double.Lerp(Low, High, Math.Clamp(share, 0, 1));
+
     public IReadOnlyList<(double Value, string Text)> TicksFor(int most)
     {
         double least = (High - Low) / Math.Max(2, most);

@@ -4,6 +4,7 @@ namespace Holter.Reports.Drawing;
 internal sealed class Chart
 {
     private const double SmallText = 2.5;
+    private const double Thinnest = 0.25;
 
     private readonly Picture _picture;
 
@@ -12,17 +13,17 @@ internal sealed class Chart
     public Chart(Picture picture, Area area, string title, Axis x, Axis y, bool isSquare = false)
     {
         (_picture, X, Y) = (picture, x, y);
-        Plot = area.Inset(15, 6, 4, x.Title.Length > 0 ? 10 : 6);
+        Plot = area.Inset(15, title.Length > 0 ? 6 : 1, 4, x.Title.Length > 0 ? 10 : 6);
         double side = Math.Min(Plot.Width, Plot.Height);
         Plot = isSquare ? Plot with { Width = side, Height = side } : Plot;
         picture.Text(title, Plot.Left, Plot.Top - 1.8, bold: true);
-        foreach ((double value, string text) in x.TicksFor((int)(Plot.Width / 11)))
+        foreach ((double value, string text) in x.TicksFor((int)(Plot.Width / 9.5)))
         {
             picture.Line(Ink.Faint, 0.15, At(value, y.Low), At(value, y.High));
             picture.Text(text, At(value, 0).X, Plot.Bottom + 3.5, SmallText, Ink.Grey, Anchor.Middle);
         }
 
-        foreach ((double value, string text) in y.TicksFor((int)(Plot.Height / 4.5)))
+        foreach ((double value, string text) in y.TicksFor((int)(Plot.Height / 3.7)))
         {
             picture.Line(Ink.Faint, 0.15, At(x.Low, value), At(x.High, value));
             picture.Text(text, Plot.Left - 1, At(0, value).Y + 0.9, SmallText, Ink.Grey, Anchor.End);
@@ -69,6 +70,17 @@ internal sealed class Chart
         (Spot from, Spot to) = (At(left, high), At(right, low));
         return new Area(from.X, from.Y, to.X - from.X, to.Y - from.Y);
     }
+
+    /// <summary>The whole height between two values of X, and never too narrow to see.</summary>
+    public Area Across(double left, double right) =>
+        Between(left, Y.Low, right, Y.High) is { Width: < Thinnest } thin
+            ? thin with { Width = Thinnest }
+            : Between(left, Y.Low, right, Y.High);
+
+    /// <summary>The values at a spot, or null if it is off the chart.</summary>
+    public (double X, double Y)? ValuesAt(Spot spot) => Plot.Inset(-1, -1, -1, -1).Contains(spot)
+        ? (X.ValueAt((spot.X - Plot.Left) / Plot.Width), Y.ValueAt((Plot.Bottom - spot.Y) / Plot.Height))
+        : null;
 
     /// <summary>A line that breaks at each NaN. A value between two breaks is a dot.</summary>
     public void Line(Ink ink, IEnumerable<(double X, double Y)> values, double width = 0.3, bool dashed = false)

@@ -29,6 +29,12 @@ internal readonly record struct EcgPaper(double MmPerSecond, double MmPerMillivo
     public static float MedianOf(IEnumerable<float> microvolts) =>
         Analysis.Statistics.Quantile([.. microvolts.Where(float.IsFinite)], 0.5);
 
+    public static float[] Centred(float[] microvolts)
+    {
+        float middle = MedianOf(microvolts);
+        return Array.ConvertAll(microvolts, sample => sample - middle);
+    }
+
     /// <param name="origin">Where time and voltage are zero.</param>
     public Spot At(Spot origin, double seconds, double microvolts) =>
         new(origin.X + (seconds * MmPerSecond), origin.Y - (microvolts * MmPerMillivolt / 1000));

@@ -9,6 +9,8 @@ internal readonly record struct Area(double Left, double Top, double Width, doub
 
     public double Bottom => Top + Height;
 
+    public bool Contains(Spot spot) => spot.X >= Left && spot.X <= Right && spot.Y >= Top && spot.Y <= Bottom;
+
     public Area Inset(double left, double top, double right, double bottom) =>
         new(Left + left, Top + top, Width - left - right, Height - top - bottom);
 

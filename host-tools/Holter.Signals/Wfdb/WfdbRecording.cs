@@ -35,6 +35,8 @@ internal sealed class WfdbRecording : Recording
 
     public override long Length { get; }
 
+    public override IReadOnlyList<string> Files => [_header.Path, .. _files.Select(file => file.Path)];
+
     public override void Read(long start, int count, float[][] microvolts)
     {
         CheckRange(start, count);

@@ -56,7 +56,7 @@ internal sealed class AccuracyTests
         using Rig rig = new Rig(Rig.Record(name)).Run();
         using var folder = new TempFolder();
         Download.Run(rig.Card, folder["study"]);
-        using AnalysisInput study = AnalysisInput.Open(folder["study"]);
+        using AnalysisInput study = AnalysisInputs.Open(folder["study"]);
         using Recording whole = Rig.Record(name);
         static int Count(Interpretation found) => found.Beats.Count(beat => beat.Label == BeatLabel.Ventricular);
 

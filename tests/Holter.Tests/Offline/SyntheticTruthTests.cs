@@ -48,7 +48,7 @@ internal sealed class SyntheticTruthTests
         using Rig rig = new Rig(heart.Leads(Findings.ThreeLeads)).Run();
         using var folder = new TempFolder();
         Download.Run(rig.Card, folder["study"]);
-        using AnalysisInput input = AnalysisInput.Open(folder["study"]);
+        using AnalysisInput input = AnalysisInputs.Open(folder["study"]);
 
         var results = new HolterResults(Findings.Of(input.Recording, input.Log));
 

@@ -113,7 +113,7 @@ internal sealed class StudyInputTests : IDisposable
         {
             File.WriteAllBytes(_folder["study/log.bin"], [.. blocks.Except([lost]).SelectMany(block => block.Bytes)]);
 
-            using AnalysisInput input = AnalysisInput.Open(_folder["study"]);
+            using AnalysisInput input = AnalysisInputs.Open(_folder["study"]);
 
             AssertEveryWatchedBeatIsLogged(heart, input);
             Assert.IsGreaterThan(108, input.Log!.Watched.TotalSeconds(), $"Block {lost.Sequence}");
@@ -196,6 +196,6 @@ internal sealed class StudyInputTests : IDisposable
     private AnalysisInput Open(Rig rig, string name = "study")
     {
         Download.Run(rig.Card, _folder[name]);
-        return AnalysisInput.Open(_folder[name]);
+        return AnalysisInputs.Open(_folder[name]);
     }
 }

@@ -1,8 +1,6 @@
-using Holter.Signals;
+namespace Holter.Signals;
 
-namespace Holter.Cli;
-
-/// <summary>Writes a command's results.</summary>
+/// <summary>Writes results, so that each file appears whole or not at all.</summary>
 internal static class OutputFiles
 {
     public static void MakeFolder(string folder)

@@ -1,33 +1,13 @@
 using System.Runtime.CompilerServices;
 using Holter.Analysis;
-using Holter.Analysis.Results;
 using Holter.Link.Downloading;
 using Holter.Signals;
 
 namespace Holter.Cli.Analysing;
 
-/// <param name="Kind">As in NAME.dev.json. A press of the button is one too.</param>
-internal sealed record RecorderAlarm(string Kind, double OnsetSeconds);
-
-/// <param name="Damage">Each thing that is wrong with the study, as a clause.</param>
-internal sealed record StudyFacts(string Id, List<RecorderAlarm> Alarms, IReadOnlyList<string> Damage)
+/// <summary>Opens a recording or a study folder, if the analysis can take it.</summary>
+internal static class AnalysisInputs
 {
-    public string? Warning(string path) =>
-        Damage.Count > 0 ? $"{path}: the study is damaged: {string.Join("; ", Damage)}." : null;
-
-    public double[] ButtonSeconds() =>
-        [.. Alarms.Where(alarm => alarm.Kind == "button").Select(alarm => alarm.OnsetSeconds)];
-}
-
-/// <summary>A recording to analyse, with what else a study folder knows of it.</summary>
-internal sealed record AnalysisInput(Recording Recording) : IDisposable
-{
-    public BeatLog? Log { get; init; }
-
-    public WallClock? Clock { get; init; }
-
-    public StudyFacts? Study { get; init; }
-
     /// <exception cref="InputException">The input cannot be read, or the methods are not made for it.</exception>
     public static AnalysisInput Open(string path)
     {
@@ -48,8 +28,6 @@ internal sealed record AnalysisInput(Recording Recording) : IDisposable
 
         return input;
     }
-
-    public void Dispose() => Recording.Dispose();
 
     /// <summary>Kept apart, so that a plain recording loads none of the recorder's code.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

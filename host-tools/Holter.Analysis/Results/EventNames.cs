@@ -1,6 +1,4 @@
-using Holter.Analysis.Results;
-
-namespace Holter.Cli.Analysing;
+namespace Holter.Analysis.Results;
 
 /// <summary>What each kind of event is called, in the JSON and in words.</summary>
 internal static class EventNames
@@ -24,5 +22,16 @@ internal static class EventNames
         EventKind.SupraventricularSingle => ("sSingle", "single S"),
         EventKind.Pacing => ("pacing", "pacing"),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
+    /// <summary>The label of the beats that make an event, if any does.</summary>
+    public static BeatLabel? LabelOf(EventKind kind) => kind switch
+    {
+        EventKind.VentricularRun or EventKind.VentricularCouplet or EventKind.VentricularSingle
+            or EventKind.VentricularBigeminy or EventKind.VentricularTrigeminy => BeatLabel.Ventricular,
+        EventKind.SupraventricularRun or EventKind.SupraventricularCouplet or EventKind.SupraventricularSingle
+            or EventKind.SupraventricularBigeminy or EventKind.SupraventricularTrigeminy => BeatLabel.Supraventricular,
+        EventKind.Pacing => BeatLabel.Paced,
+        _ => null,
     };
 }

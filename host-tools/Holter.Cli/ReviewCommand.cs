@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Runtime;
+using Holter.Cli.Analysing;
+using Holter.Cli.Monitoring;
+using Holter.Desktop;
+using Holter.Link;
+using Holter.Signals;
+using Holter.Studies;
+
+namespace Holter.Cli;
+
+/// <summary>holter review: opens the desktop companion.</summary>
+internal static class ReviewCommand
+{
+    public static Command Create()
+    {
+        var input = new Argument<string?>("INPUT")
+        {
+            Description = "A recording or a study folder to import.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var library = new Option<string>("--library")
+        {
+            Description = "The folder of patients and studies. The default is in your application data.",
+            HelpName = "DIR",
+        };
+        var command = new Command("review", "Open the window: studies, review and report.") { input, library };
+        command.SetAction(parsed =>
+        {
+            Workstation workstation = Workstation.Default;
+            string folder = parsed.GetValue(library) is { Length: > 0 } given ? given : workstation.LibraryFolder;
+            CompileAhead(folder);
+            Run(BenchOf(new Library(folder), workstation), parsed.GetValue(input));
+        });
+        return command;
+    }
+
+    /// <summary>
+    /// Compiling takes most of the time to the first screen and the first study. With this, the runtime notes what it
+    /// compiles, and the next run has another core do that ahead of need.
+    /// </summary>
+    public static void CompileAhead(string folder)
+    {
+        ProfileOptimization.SetProfileRoot(Directory.CreateDirectory(folder).FullName);
+        ProfileOptimization.StartProfile("start-up.cache");
+    }
+
+    public static Bench BenchOf(Library library, Workstation workstation) => new(
+        library,
+        workstation,
+        AnalysisInputs.Open,
+        card => DemoCommand.Record(card),
+        (tell, attach, stop) => new SimulatedRecorder(null, 1, double.PositiveInfinity, null, 0) { Attach = attach }
+            .Run((news, _) => tell(news), stop));
+
+    private static void Run(Bench bench, string? input)
+    {
+        if (OperatingSystem.IsLinux() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY")))
+        {
+            throw new InputException(
+                "DISPLAY", "there is no screen to open a window on. Without one, use 'holter analyze --pdf'.");
+        }
+
+        try
+        {
+            DesktopApp.Run(bench, input);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException
+            || failure.Message.Contains("XOpenDisplay", StringComparison.Ordinal))
+        {
+            string problem = "the window cannot open. On Linux it needs an X display, and the packages libx11-6, "
+                + $"libice6, libsm6 and libfontconfig1. ({failure.GetBaseException().Message.Split('\n')[0]})";
+            throw new InputException("review", problem, failure);
+        }
+    }
+}

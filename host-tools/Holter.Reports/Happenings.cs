@@ -1,0 +1,128 @@
+using Holter.Analysis;
+using Holter.Analysis.Results;
+using Holter.Reports.Drawing;
+using Holter.Reports.Views;
+using Holter.Studies;
+using static Holter.Reports.Wording;
+
+namespace Holter.Reports;
+
+/// <summary>Something to look at in the ECG.</summary>
+/// <param name="Seconds">Where to look.</param>
+internal sealed record Happening(double Seconds, string Words)
+{
+    /// <summary>The time that it takes, if it is more than a moment.</summary>
+    public Period? Period { get; init; }
+
+    /// <summary>Its ectopic or paced beats have this label.</summary>
+    public BeatLabel? Label { get; init; }
+}
+
+/// <param name="Worst">The worst first. They are put into words only when asked for, as there may be very many.</param>
+/// <param name="Printed">How many of them the report shows.</param>
+internal sealed record HappeningKind(string Name, Ink Ink, int Count, IEnumerable<Happening> Worst, int Printed = 1);
+
+/// <summary>The event list: what the analysis, the recorder, the patient and the reviewer have marked.</summary>
+internal static class Happenings
+{
+    public const string Chosen = "Chosen strip";
+
+    /// <summary>The kinds that there are any of, most serious first.</summary>
+    public static List<HappeningKind> Of(Findings findings, string diary)
+    {
+        HolterResults results = findings.Results;
+        HappeningKind Rhythm(EventKind kind) => new(
+            Capital(EventNames.Of(kind).Words), Palette.Of(kind), results.Events[kind].Count,
+            results.Events[kind].OrderByDescending(one => Badness(kind, one)).Select(one => Describe(kind, one)));
+        static HappeningKind Each(string name, Ink ink, IEnumerable<Happening> all, int printed = int.MaxValue) =>
+            new(name, ink, all.Count(), all, printed);
+        EventKind[] kinds = Enum.GetValues<EventKind>();
+        Period[] lacking = [.. results.Interpretation.Gaps, .. results.Interpretation.Unreadable];
+        HappeningKind[] all =
+        [
+            .. kinds.Where(kind => kind <= EventKind.Af).Select(Rhythm),
+            Each("Patient's button", Palette.Patient, results.ButtonPresses.Select(press => Describe(press, results))),
+            Each("Diary", Palette.Patient, Diary.Entries(diary, results.Clock, results.Interpretation.Seconds)
+                .Select(entry => new Happening(entry.Seconds, entry.Text))),
+            Each("Recorder's alarm", Ink.Amber, (findings.Recorder?.Alarms ?? [])
+                .Where(alarm => alarm.Kind != "button")
+                .OrderBy(alarm => alarm.Kind is not ("asystole" or "vf" or "vt"))
+                .Select(alarm => new Happening(alarm.OnsetSeconds, AlarmWords(alarm.Kind))), 0),
+            .. kinds.Where(kind => kind is > EventKind.Af and <= EventKind.Tachycardia).Select(Rhythm),
+            Each("ST episode", Ink.Amber, StEpisodes(results), 1),
+            .. kinds.Where(kind => kind > EventKind.Tachycardia).Select(Rhythm),
+            Each("Lowest rate", Ink.Grey, Extreme(results.Total.Rate?.Lowest)),
+            Each("Highest rate", Ink.Grey, Extreme(results.Total.Rate?.Highest)),
+            Each("Gap or unreadable", Ink.Grey, lacking.OrderByDescending(period => period.Seconds)
+                .Select(period => new Happening(period.Start, Duration(period.Seconds)) { Period = period }), 0),
+            Each(Chosen, Ink.Grey, findings.Strips.Select(strip => new Happening(strip.Seconds, strip.Text))),
+        ];
+        return [.. all.Where(kind => kind.Count > 0)];
+    }
+
+    public static string AlarmWords(string kind) => kind switch
+    {
+        "vf" or "vt" or "af" => kind.ToUpperInvariant(),
+        "brady" or "tachy" => $"{kind}cardia",
+        "battery" => "low battery",
+        "card" => "card fault",
+        _ => kind.Replace('-', ' '),
+    };
+
+    /// <summary>Among equals, one that is sure and has signal comes first.</summary>
+    private static (double, bool, bool, double) Badness(EventKind kind, RhythmEvent one) => (
+        kind switch
+        {
+            EventKind.VentricularRun or EventKind.SupraventricularRun => one.Beats.Count,
+            EventKind.Bradycardia => -one.Bpm ?? 0,
+            EventKind.Tachycardia => one.Bpm ?? 0,
+            EventKind.VentricularCouplet or EventKind.SupraventricularCouplet => 0,
+            _ => one.Period.Seconds,
+        },
+        one.Basis.HasFlag(Basis.Signal),
+        !one.InDoubt,
+        one.Bpm ?? 0);
+
+    private static Happening Describe(EventKind kind, RhythmEvent one)
+    {
+        string rate = one.Bpm is null ? "" : $"{Number(one.Bpm)} bpm";
+        string length = (one.IsOpen ? "at least " : "") + Duration(one.Period.Seconds);
+        string[] parts = kind switch
+        {
+            EventKind.VentricularRun or EventKind.SupraventricularRun => [Count(one.Beats.Count, "beat"), rate],
+            EventKind.VentricularCouplet or EventKind.SupraventricularCouplet => [rate],
+            EventKind.VentricularSingle or EventKind.SupraventricularSingle => [],
+            _ => [length, rate],
+        };
+        parts = [.. parts, one.InDoubt ? "doubtful" : "", one.Basis == Basis.Log ? "no signal" : ""];
+        return new Happening(one.Period.Start, string.Join(", ", parts.Where(part => part.Length > 0)))
+        {
+            Period = one.Period,
+            Label = EventNames.LabelOf(kind),
+        };
+    }
+
+    /// <summary>People press after what they feel, so the place to look is the worst event just before.</summary>
+    private static Happening Describe(ButtonPress press, HolterResults results)
+    {
+        string rhythm = press.Findings.Length > 0
+            ? string.Join(", ", press.Findings.Select(kind => EventNames.Of(kind).Words))
+            : press.Around.Rate is null ? "nothing analysable" : "no arrhythmia found";
+        double? onset = press.Findings is [var worst, ..] ? press.Around[worst]?.Longest?.Period.Start : null;
+        string rate = press.Around.Rate is { } known ? $", {Number(known.MeanBpm)} bpm" : "";
+        return new Happening(
+            onset ?? Math.Max(0, press.Seconds - 4), $"{rhythm}{rate}; pressed at {results.Time(press.Seconds)}");
+    }
+
+    private static IEnumerable<Happening> Extreme(RhythmEvent? window) => window is null
+        ? []
+        : [new Happening(window.Period.Start, $"{Number(window.Bpm)} bpm") { Period = window.Period }];
+
+    private static IEnumerable<Happening> StEpisodes(HolterResults results) => results.St
+        .SelectMany((lead, i) => (lead?.Episodes ?? []).Select(episode => (Lead: i, Episode: episode)))
+        .OrderByDescending(found => Math.Abs(found.Episode.PeakMicrovolts))
+        .Select(found => new Happening(
+            found.Episode.PeakSeconds,
+            $"{found.Episode.PeakMicrovolts:+0;−0} µV in {results.Interpretation.Leads[found.Lead]}, "
+            + Duration(found.Episode.Period.Seconds) + (found.Episode.InDoubt ? ", doubtful" : "")));
+}

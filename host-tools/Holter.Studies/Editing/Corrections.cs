@@ -1,0 +1,118 @@
+using System.Runtime.InteropServices;
+using Holter.Analysis;
+
+namespace Holter.Studies.Editing;
+
+/// <summary>An automatic result with edits played over it. That result itself never changes.</summary>
+internal sealed class Corrections(Interpretation automatic)
+{
+    /// <summary>The cluster of the beats that a reviewer has added.</summary>
+    public const int AddedCluster = -2;
+
+    /// <summary>Another analysis may put the same beat this far away.</summary>
+    public const double SameBeatSeconds = 0.1;
+
+    private readonly List<Beat> _beats = [.. automatic.Beats];
+    private Interpretation _rest = automatic;
+
+    /// <summary>With those that are struck out as artefacts.</summary>
+    public ReadOnlySpan<Beat> Beats => CollectionsMarshal.AsSpan(_beats);
+
+    public List<Remark> Strips { get; } = [];
+
+    /// <summary>The index of the beat nearest a time, or −1 if none is near enough.</summary>
+    public static int Nearest(ReadOnlySpan<Beat> beats, double seconds, double within = SameBeatSeconds)
+    {
+        int i = Beat.FirstFrom(beats, seconds);
+        i = i > 0 && (i == beats.Length || seconds - beats[i - 1].Seconds < beats[i].Seconds - seconds) ? i - 1 : i;
+        return i < beats.Length && Math.Abs(beats[i].Seconds - seconds) <= within ? i : -1;
+    }
+
+    /// <summary>What the results are made from.</summary>
+    public Interpretation Interpretation()
+    {
+        List<Beat> kept = new(_beats.Count);
+        bool afterArtefact = false;
+        foreach (Beat beat in Beats)
+        {
+            if (beat.Label != BeatLabel.Artefact)
+            {
+                // An artefact may hide a true beat, so the interval across it is not trusted.
+                kept.Add(afterArtefact ? beat with { IntervalInDoubt = true } : beat);
+            }
+
+            afterArtefact = beat.Label == BeatLabel.Artefact;
+        }
+
+        return _rest with { Beats = [.. kept] };
+    }
+
+    public void Apply(Edit edit)
+    {
+        var period = new Period(edit.Seconds[0], edit.Seconds[^1]);
+        switch (edit.Kind)
+        {
+            case EditKind.Relabel:
+                Relabel(edit);
+                break;
+            case EditKind.Delete:
+                HashSet<double> doomed = [.. Find(edit.Seconds).Select(i => _beats[i].Seconds)];
+                _beats.RemoveAll(beat => doomed.Contains(beat.Seconds));
+                break;
+            case EditKind.Add:
+                Add(edit);
+                break;
+            case EditKind.Af:
+                // In fibrillation no beat is premature.
+                Relabel(new Edit(EditKind.Relabel, [.. _beats
+                    .Where(beat => beat.Label == BeatLabel.Supraventricular && period.Contains(beat.Seconds))
+                    .Select(beat => beat.Seconds)]));
+                _rest = _rest with { Af = _rest.Af.Append(period).Merged() };
+                break;
+            case EditKind.NotAf:
+                _rest = _rest with { Af = _rest.Af.Without([period]) };
+                break;
+            case EditKind.Unreadable:
+                _beats.RemoveAll(beat => period.Contains(beat.Seconds));
+                _rest = _rest with
+                {
+                    Unreadable = _rest.Unreadable.Append(period).Merged(),
+                    Vf = _rest.Vf.Without([period]),
+                };
+                break;
+            case EditKind.AddStrip:
+                Strips.Add(new Remark(period.Start, edit.Text));
+                break;
+            case EditKind.RemoveStrip:
+                Strips.RemoveAll(strip => strip.Seconds == period.Start);
+                break;
+        }
+    }
+
+    private IEnumerable<int> Find(double[] seconds) => seconds.Select(at => Nearest(Beats, at)).Where(i => i >= 0);
+
+    private void Relabel(Edit edit)
+    {
+        int? joined = edit.Target is { } to && Nearest(Beats, to) is >= 0 and int at ? _beats[at].Cluster : null;
+        foreach (int i in Find(edit.Seconds))
+        {
+            // A beat with no signal has no shape, so it joins no cluster.
+            Beat beat = _beats[i];
+            int cluster = beat.FromLog ? beat.Cluster : joined ?? beat.Cluster;
+            _beats[i] = beat with { Label = edit.Label, Cluster = cluster };
+        }
+    }
+
+    private void Add(Edit edit)
+    {
+        double seconds = edit.Seconds[0];
+        if (Nearest(Beats, seconds) >= 0)
+        {
+            Relabel(edit);
+        }
+        else if (!_rest.Gaps.Covers(seconds) && !_rest.Unreadable.Covers(seconds) && !_rest.Vf.Covers(seconds))
+        {
+            _beats.Insert(Beat.FirstFrom(Beats, seconds), new Beat(seconds, edit.Label) { Cluster = AddedCluster });
+        }
+    }
+}

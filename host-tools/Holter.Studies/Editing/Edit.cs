@@ -1,0 +1,39 @@
+using Holter.Analysis;
+
+namespace Holter.Studies.Editing;
+
+/// <summary>The library holds these names.</summary>
+internal enum EditKind
+{
+    /// <summary>Gives beats a label, and with a target, that beat's cluster.</summary>
+    Relabel,
+    Delete,
+    Add,
+
+    // These take the start and end of a period.
+    Af,
+    NotAf,
+    Unreadable,
+
+    // These take the time of a strip for the report.
+    AddStrip,
+    RemoveStrip,
+}
+
+/// <summary>One step of a review. It names beats by their times, so it outlives the analysis it was made on.</summary>
+/// <param name="Seconds">In order.</param>
+internal sealed record Edit(EditKind Kind, double[] Seconds)
+{
+    public BeatLabel Label { get; init; }
+
+    /// <summary>The time of a beat in the cluster that the beats move to.</summary>
+    public double? Target { get; init; }
+
+    /// <summary>A strip's caption.</summary>
+    public string Text { get; init; } = "";
+
+    public static Edit Over(EditKind kind, Period period) => new(kind, [period.Start, period.End]);
+}
+
+/// <summary>A moment that someone has put words to.</summary>
+internal sealed record Remark(double Seconds, string Text);

@@ -1,0 +1,66 @@
+namespace Holter.Studies;
+
+/// <param name="Code">The clinic's own number for the patient.</param>
+internal sealed record Patient(long Id, string Name, string Code = "", DateOnly? Born = null, string Sex = "")
+{
+    /// <summary>Not yet in the library.</summary>
+    public static Patient New(string name) => new(0, name);
+
+    public string Shown => string.IsNullOrWhiteSpace(Name) ? "Unnamed patient" : Name;
+}
+
+/// <summary>The library holds these names.</summary>
+internal enum StudyStatus
+{
+    Prepared,
+    New,
+    InReview,
+    Reviewed,
+    Signed,
+}
+
+/// <param name="Title">The name of its file, or its study id.</param>
+internal sealed record Study(long Id, Patient Patient, string Title, DateTimeOffset Added, StudyStatus Status)
+{
+    public string Indication { get; init; } = "";
+
+    public string Medication { get; init; } = "";
+
+    /// <summary>A line for each entry. One that starts with a time is tied to the ECG.</summary>
+    public string Diary { get; init; } = "";
+
+    public string Conclusion { get; init; } = "";
+
+    /// <summary>The study id that the recorder's card carries.</summary>
+    public string? RecorderId { get; init; }
+
+    /// <summary>With commas between.</summary>
+    public string Leads { get; init; } = "";
+
+    /// <summary>Its recording, from the library's folder. Null until that has been downloaded.</summary>
+    public string? Source { get; init; }
+
+    public DateTimeOffset? Start { get; init; }
+
+    public double? Seconds { get; init; }
+
+    /// <summary>Whether it has every word of a search, whatever their case and accents.</summary>
+    public bool Matches(string search)
+    {
+        string text = Plain($"{Patient.Name} {Patient.Code} {Patient.Born:yyyy-MM-dd} {Title} {RecorderId} "
+            + $"{Start ?? Added:yyyy-MM-dd} {Indication} {Medication} {Conclusion}");
+        return Plain(search).Split(' ').All(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static string Plain(string text)
+    {
+        string[] families =
+        [
+            "aàáâãäåāăą", "cçćč", "dďđ", "eèéêëēėęě", "gğ", "iìíîïīı", "lł", "nñńň", "oòóôõöøōő", "rř", "sśşšș",
+            "tťț", "uùúûüūůű", "yýÿ", "zźżž",
+        ];
+        return string.Concat(text.ToLowerInvariant()
+            .Where(letter => char.GetUnicodeCategory(letter) != System.Globalization.UnicodeCategory.NonSpacingMark)
+            .Select(letter => Array.Find(families, family => family.Contains(letter))?[0] ?? letter));
+    }
+}
