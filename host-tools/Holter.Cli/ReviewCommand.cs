@@ -29,7 +29,6 @@ internal static class ReviewCommand
         {
             Workstation workstation = Workstation.Default;
             string folder = parsed.GetValue(library) is { Length: > 0 } given ? given : workstation.LibraryFolder;
-            CompileAhead(folder);
             Run(BenchOf(new Library(folder), workstation), parsed.GetValue(input));
         });
         return command;
@@ -61,6 +60,7 @@ internal static class ReviewCommand
                 "DISPLAY", "there is no screen to open a window on. Without one, use 'holter analyze --pdf'.");
         }
 
+        CompileAhead(bench.Library.Folder);
         try
         {
             DesktopApp.Run(bench, input);

@@ -37,8 +37,8 @@ internal sealed class DesktopApp : Application
     public static void Run(Bench bench, string? input)
     {
         AppBuilder builder = Builder().UsePlatformDetect();
-        builder.StartWithClassicDesktopLifetime([], lifetime =>
-            lifetime.Startup += (_, _) => lifetime.MainWindow = new MainWindow(bench, input));
+        builder.StartWithClassicDesktopLifetime([], lifetime => lifetime.Startup += (_, _) =>
+            lifetime.MainWindow = new MainWindow(bench, input) { WindowState = WindowState.Maximized });
     }
 
     public override void Initialize()

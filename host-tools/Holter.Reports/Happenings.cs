@@ -16,6 +16,9 @@ internal sealed record Happening(double Seconds, string Words)
 
     /// <summary>Its ectopic or paced beats have this label.</summary>
     public BeatLabel? Label { get; init; }
+
+    /// <summary>The lead that shows it.</summary>
+    public int Lead { get; init; }
 }
 
 /// <param name="Worst">The worst first. They are put into words only when asked for, as there may be very many.</param>
@@ -31,16 +34,30 @@ internal static class Happenings
     public static List<HappeningKind> Of(Findings findings, string diary)
     {
         HolterResults results = findings.Results;
+
+        // Among equals, those of the largest cluster come first, as the least likely to be noise.
         HappeningKind Rhythm(EventKind kind) => new(
             Capital(EventNames.Of(kind).Words), Palette.Of(kind), results.Events[kind].Count,
-            results.Events[kind].OrderByDescending(one => Badness(kind, one)).Select(one => Describe(kind, one)));
+            results.Events[kind].OrderByDescending(one => Badness(kind, one))
+                .ThenBy(one => one.Beats.Count > 0 ? (uint)results.Series.Beats[one.Beats.First].Cluster : 0)
+                .Select(one => Describe(kind, one)));
         static HappeningKind Each(string name, Ink ink, IEnumerable<Happening> all, int printed = int.MaxValue) =>
             new(name, ink, all.Count(), all, printed);
-        EventKind[] kinds = Enum.GetValues<EventKind>();
+
+        // The longest run may be a slow one, and hide a short and dangerous one.
+        HappeningKind Fastest(EventKind kind) => Each(
+            $"Fastest {EventNames.Of(kind).Words}", Palette.Of(kind),
+            results.Total[kind]?.Fastest is { } run && run.Period != Rhythm(kind).Worst.First().Period
+                ? [Describe(kind, run)]
+                : []);
         Period[] lacking = [.. results.Interpretation.Gaps, .. results.Interpretation.Unreadable];
         HappeningKind[] all =
         [
-            .. kinds.Where(kind => kind <= EventKind.Af).Select(Rhythm),
+            Rhythm(EventKind.Vf),
+            Rhythm(EventKind.VentricularRun),
+            Fastest(EventKind.VentricularRun),
+            Rhythm(EventKind.Pause),
+            Rhythm(EventKind.Af),
             Each("Patient's button", Palette.Patient, results.ButtonPresses.Select(press => Describe(press, results))),
             Each("Diary", Palette.Patient, Diary.Entries(diary, results.Clock, results.Interpretation.Seconds)
                 .Select(entry => new Happening(entry.Seconds, entry.Text))),
@@ -48,9 +65,12 @@ internal static class Happenings
                 .Where(alarm => alarm.Kind != "button")
                 .OrderBy(alarm => alarm.Kind is not ("asystole" or "vf" or "vt"))
                 .Select(alarm => new Happening(alarm.OnsetSeconds, AlarmWords(alarm.Kind))), 0),
-            .. kinds.Where(kind => kind is > EventKind.Af and <= EventKind.Tachycardia).Select(Rhythm),
+            Rhythm(EventKind.SupraventricularRun),
+            Fastest(EventKind.SupraventricularRun),
+            Rhythm(EventKind.Bradycardia),
+            Rhythm(EventKind.Tachycardia),
             Each("ST episode", Ink.Amber, StEpisodes(results), 1),
-            .. kinds.Where(kind => kind > EventKind.Tachycardia).Select(Rhythm),
+            .. Enum.GetValues<EventKind>().Where(kind => kind > EventKind.Tachycardia).Select(Rhythm),
             Each("Lowest rate", Ink.Grey, Extreme(results.Total.Rate?.Lowest)),
             Each("Highest rate", Ink.Grey, Extreme(results.Total.Rate?.Highest)),
             Each("Gap or unreadable", Ink.Grey, lacking.OrderByDescending(period => period.Seconds)
@@ -124,5 +144,8 @@ internal static class Happenings
         .Select(found => new Happening(
             found.Episode.PeakSeconds,
             $"{found.Episode.PeakMicrovolts:+0;−0} µV in {results.Interpretation.Leads[found.Lead]}, "
-            + Duration(found.Episode.Period.Seconds) + (found.Episode.InDoubt ? ", doubtful" : "")));
+            + Duration(found.Episode.Period.Seconds) + (found.Episode.InDoubt ? ", doubtful" : ""))
+        {
+            Lead = found.Lead,
+        });
 }

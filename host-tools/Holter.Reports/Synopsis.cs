@@ -23,6 +23,9 @@ internal static class Synopsis
         string? Runs(EventKind kind, string name) => total[kind] is { Longest: { } longest } tally
             ? $"{Count(tally.Count, $"{name} run")}. {Longest(tally)} had {longest.Beats.Count} beats at "
                 + $"{Number(longest.Bpm)} bpm, {At(longest)}."
+                + (tally.Fastest is { } run && run != longest
+                    ? $" The fastest had {run.Beats.Count} at {Number(run.Bpm)} bpm, {At(run)}."
+                    : "")
             : null;
         double lost = total.GapSeconds + total.UnreadableSeconds;
         int st = total.StEpisodes.Sum() ?? 0;
@@ -33,7 +36,7 @@ internal static class Synopsis
             Episodes(Vf, "Ventricular fibrillation or flutter"),
             Runs(VentricularRun, "ventricular"),
             total[Pause] is { Longest: { } pause } pauses
-                ? $"{Count(pauses.Count, "pause")} of {Number(results.Limits.PauseSeconds)} s or more. {Longest(pauses)} "
+                ? $"{Count(pauses.Count, "pause")} of {results.Limits.PauseSeconds} s or more. {Longest(pauses)} "
                     + $"lasted {(pause.IsOpen ? "at least " : "")}{Duration(pause.Period.Seconds)}, {At(pause)}."
                 : null,
             Episodes(Af, "Atrial fibrillation or flutter"),

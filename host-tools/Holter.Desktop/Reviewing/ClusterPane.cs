@@ -125,7 +125,8 @@ internal sealed class ClusterPane : UserControl
         (_forClusters.IsVisible, _forBeats.IsVisible) = (opened is null, opened is not null);
         _isListing = true;
         (_cards.ItemsSource, _target.ItemsSource) = (cards, Groups.Select(NameOf).ToList());
-        double? first = _session.Selection is { Beats: [var beat, ..] } own && own.Owner == this ? beat.Seconds : null;
+        Selection own = _session.Selection;
+        double? first = own.Owner != this ? null : own.Beats is [var beat, ..] ? beat.Seconds : own.Span?.Start;
         _cards.SelectedIndex = Array.FindIndex(
             cards, card => first is { } seconds && Corrections.Nearest(card.Beats, seconds, 0) >= 0);
         _isListing = false;

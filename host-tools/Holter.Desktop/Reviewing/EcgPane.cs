@@ -74,9 +74,9 @@ internal sealed class EcgPane : UserControl
     public void Step(int step)
     {
         Beat[] beats = _session.Findings.Beats;
-        int next = _session.Selection.Beats is [var only] && Shown.Contains(only.Seconds)
-            ? Beat.FirstFrom(beats, only.Seconds) + step
-            : Beat.FirstFrom(beats, _session.Position);
+        double? here = _session.Selection.Beats is [var only] ? only.Seconds : _session.Selection.Span?.Start;
+        double from = here is { } seconds && Shown.Contains(seconds) ? seconds : _session.Position;
+        int next = step > 0 ? Beat.FirstFrom(beats, Math.BitIncrement(from)) : Beat.FirstFrom(beats, from) - 1;
         if (next >= 0 && next < beats.Length)
         {
             _session.Select(beats[next]);
@@ -146,17 +146,20 @@ internal sealed class EcgPane : UserControl
         var span = new Period(Math.Min(At(from), At(to)), Math.Max(At(from), At(to)));
         int beat = Corrections.Nearest(_session.Findings.Beats, span.Start, PickMm / Scale.MmPerSecond);
         _calipers = from == to ? null : (from, to);
-        if (from == to && beat >= 0)
+        if (from != to)
+        {
+            Beat[] inside = [.. _session.Findings.BeatsIn(span)];
+            string words = $"{Wording.Duration(span.Seconds)}, with {Session.Describe(inside)}";
+            _session.Select(new Selection(inside, words) { Span = span, Owner = this });
+        }
+        else if (beat >= 0)
         {
             _session.Select(_session.Findings.Beats[beat]);
-            return;
         }
-
-        Beat[] inside = [.. _session.Findings.BeatsIn(span)];
-        string words = from == to
-            ? $"Cursor at {_session.Findings.Results.Time(span.Start)}"
-            : $"{Wording.Duration(span.Seconds)}, with {Session.Describe(inside)}";
-        _session.Select(new Selection(inside, words) { Span = span, Owner = this });
+        else
+        {
+            _session.PutCursor(span.Start);
+        }
     }
 
     private void ShowSelection()

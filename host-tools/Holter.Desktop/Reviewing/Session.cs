@@ -65,6 +65,13 @@ internal sealed class Session(Study study, Review review) : IDisposable
             Owner = owner,
         });
 
+    public void PutCursor(double seconds, object? owner = null) => Select(
+        new Selection([], $"Cursor at {Findings.Results.Time(seconds)}")
+        {
+            Span = new(seconds, seconds),
+            Owner = owner,
+        });
+
     /// <summary>Goes to a time, and selects the beat that is there, if any.</summary>
     public void Show(double seconds)
     {
@@ -95,6 +102,10 @@ internal sealed class Session(Study study, Review review) : IDisposable
         if (selected is [var only])
         {
             Select(only, Selection.Owner);
+        }
+        else if (Selection.Beats is [var deleted])
+        {
+            PutCursor(deleted.Seconds, Selection.Owner);
         }
         else if (Selection.Beats.Length > 0)
         {

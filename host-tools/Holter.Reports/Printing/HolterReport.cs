@@ -170,8 +170,8 @@ internal sealed class HolterReport(Study study, Findings findings, Recording rec
 
     private void WriteStrips()
     {
-        int[] leads = [.. Enumerable.Range(0, Math.Min(MostStripLeads, recording.Leads.Count))];
-        double height = 6 + EcgStrip.HeightFor(leads.Length == 1 ? 45 : 65);
+        int count = Math.Min(MostStripLeads, recording.Leads.Count);
+        double height = 6 + EcgStrip.HeightFor(count == 1 ? 45 : 65);
         (string Kind, Happening One)[] strips = [.. Happenings.Of(findings, study.Diary)
             .SelectMany(kind => kind.Worst.Take(kind.Printed).Select(one => (kind.Name, one)))];
         if (strips.Length > 0)
@@ -185,6 +185,7 @@ internal sealed class HolterReport(Study study, Findings findings, Recording rec
             string title = $"{kind} at {_results.Time(one.Seconds)}{(one.Words.Length > 0 ? ": " : "")}{one.Words}";
             _pages.Page.Text(Typeface.Fit(title, 148, 3, bold: true), area.Left, area.Top + 5, bold: true);
             _pages.Page.Text(EcgPaper.Standard.Scale, area.Right, area.Top + 5, 2.6, Ink.Grey, Anchor.End);
+            int[] leads = [.. Enumerable.Range(0, count - 1), Math.Max(count - 1, one.Lead)];
             double start = Math.Max(0, one.Seconds - LeadInSeconds);
             new EcgStrip(area.Inset(0, 6, 0, 0), findings, recording, start, EcgPaper.Standard, leads)
                 .Draw(_pages.Page);

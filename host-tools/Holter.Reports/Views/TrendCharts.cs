@@ -18,7 +18,7 @@ internal sealed class TrendCharts(Picture picture, HolterResults results)
 
     public Axis Time(double width, bool titled = true)
     {
-        int minutes = TickMinutes.FirstOrDefault(step => width * step * 60 / _seconds >= 15, TickMinutes[^1]);
+        int minutes = TickMinutes.FirstOrDefault(step => width * step * 60 / _seconds >= 18, TickMinutes[^1]);
         double first = -(results.Clock?.Start.TimeOfDay.TotalSeconds ?? 0) % (60 * minutes);
         string Text(double at) => results.Clock is not { } clock ? Wording.Elapsed(at)
             : clock.At(at) is not { } time ? "?"

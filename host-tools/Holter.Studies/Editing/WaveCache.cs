@@ -43,8 +43,8 @@ internal sealed class WaveCache
             long first = Math.Max(0, ((long)core.Start / MarginSeconds) - 1) * MarginSeconds * Stretch.Rate;
             long end = Math.Min(StretchReader.LengthOf(recording), (long)(core.End + MarginSeconds) * Stretch.Rate);
             Stretch stretch = reader.Read(first, (int)(end - first));
-            Range near = Math.Max(0, Beat.FirstFrom(beats, core.Start) - 1)
-                ..Math.Min(beats.Length, Beat.FirstFrom(beats, core.End) + 1);
+            (int from, int to) = (Beat.FirstFrom(beats, core.Start) - 1, Beat.FirstFrom(beats, core.End) + 1);
+            Range near = Math.Max(0, from)..Math.Min(beats.Length, to);
             _known[window] = WaveTrend.Measure(stretch, beats.AsSpan(near), core).FirstOrDefault();
         }
     }

@@ -1,0 +1,124 @@
+using Avalonia.Controls;
+using Holter.Link.Card;
+using Holter.Simulator;
+using Holter.Simulator.Synthetic;
+using Holter.Studies;
+using Holter.Tests.Support;
+
+namespace Holter.Tests.Desktop;
+
+[TestClass]
+internal sealed class LibraryWindowTests
+{
+    [TestMethod]
+    public void A_prepared_card_comes_back_to_its_patient_and_is_not_erased_before_that() => In((technician, folder) =>
+    {
+        string card = Directory.CreateDirectory(folder["card"]).FullName;
+        void Prepare(string name)
+        {
+            technician.Click("Prepare recorder…");
+            technician.Type("Patient's name", name);
+            technician.Type("Card's folder", card);
+            technician.Click("Prepare");
+        }
+
+        void Download()
+        {
+            technician.Click("Download…");
+            technician.Type("Card's folder", card);
+            technician.Click("Download");
+            technician.Click("‹ Studies");
+        }
+
+        Prepare("First");
+        using (var heart = new SyntheticHeart(1, [new Episode(HeartRhythm.Sinus, 30)]))
+        using (var worn = new Simulation(new Simulator.Board.Patient(heart, 3), card))
+        {
+            worn.Start();
+            worn.RunToEnd();
+        }
+
+        Prepare("Second");
+        Assert.ContainsSingle(technician.All<Button>("Erase for good"));
+        technician.Click("Cancel");
+        Download();
+        Download();
+        Study study = technician.Library.Studies().Single();
+        Assert.AreEqual(("First", StudyStatus.InReview), (study.Patient.Name, study.Status));
+        Assert.HasCount(1, Directory.GetDirectories(Path.Combine(technician.Library.Folder, "recordings")));
+
+        Prepare("Second");
+        Assert.AreEqual("The recorder is ready for Second. Only the dock sets its clock.", technician.Read("Status"));
+        Assert.IsEmpty(new CardFolder(card).Parts());
+    });
+
+    [TestMethod]
+    public void Details_are_saved_and_found_and_a_study_is_deleted_only_when_confirmed() => In((technician, _) =>
+    {
+        technician.Click("Open the demo study");
+        technician.Click("‹ Studies");
+        technician.Type("Indication", "Palpitations");
+        technician.Type("Search", "syncope");
+        Assert.AreEqual(0, technician.Find<ListBox>("Studies").ItemCount);
+        technician.Type("Search", "palp");
+
+        technician.Click("Delete…");
+        technician.Press(Avalonia.Input.PhysicalKey.Enter);
+        Assert.AreEqual("Palpitations", technician.Library.Studies().Single().Indication);
+        technician.Click("Delete…");
+        technician.Click("Delete for good");
+
+        Assert.ContainsSingle(technician.All<Button>("Open the demo study"));
+        Assert.IsEmpty(Directory.GetDirectories(Path.Combine(technician.Library.Folder, "recordings")));
+    });
+
+    [TestMethod]
+    public void A_bad_file_is_named_and_adds_nothing() => In((technician, folder) =>
+    {
+        File.WriteAllText(folder["bad.hea"], "bad 1 250 1000\nbad.dat 16\n");
+
+        technician.Import(folder["bad.hea"], "Nobody");
+
+        Assert.Contains("bad.dat", technician.Read("Warning"));
+        Assert.IsEmpty(technician.Library.Patients());
+    });
+
+    [TestMethod]
+    public void Work_leaves_the_window_free_and_can_be_stopped() => In((technician, _) =>
+    {
+        Task<string?> work = technician.Window.Shell.Work("Waiting", (_, cancel) =>
+        {
+            cancel.WaitHandle.WaitOne();
+            cancel.ThrowIfCancellationRequested();
+            return "";
+        });
+        technician.Window.UpdateLayout();
+
+        technician.Click("Stop");
+
+        Assert.IsNull(work.Result);
+        Assert.AreEqual("Stopped: Waiting", technician.Read("Status"));
+    });
+
+    [TestMethod]
+    public void Hook_up_hears_the_recorder() => In((technician, _) =>
+    {
+        technician.Click("Hook-up…");
+        technician.Click("Try a simulated recorder");
+
+        technician.Until(() => technician.Read("Recorder").Contains("Recording", StringComparison.Ordinal));
+
+        Assert.Contains("battery", technician.Read("Recorder"));
+        technician.Click("Close");
+    });
+
+    private static void In(Action<Technician, TempFolder> job)
+    {
+        using var folder = new TempFolder();
+        Technician.Work(() =>
+        {
+            using var technician = new Technician(folder["home"]);
+            job(technician, folder);
+        });
+    }
+}

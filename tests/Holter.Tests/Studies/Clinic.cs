@@ -1,0 +1,32 @@
+using Holter.Analysis;
+using Holter.Signals;
+using Holter.Simulator.Synthetic;
+using Holter.Studies;
+using Holter.Tests.Support;
+
+namespace Holter.Tests.Studies;
+
+/// <summary>A library with one study: three minutes of a synthetic heart with some V beats.</summary>
+internal sealed class Clinic : IDisposable
+{
+    private static readonly Lazy<Recording> Ecg = new(() => new EditedRecording(
+        new SyntheticHeart(1, [new Episode(HeartRhythm.Sinus, 180) { VentricularShare = 0.06 }]),
+        180, [1, 6], (_, _, x) => x));
+
+    public Clinic()
+    {
+        Library = new Library(Folder["library"]);
+        Study = Library.Receive(Folder["library/ecg"], new AnalysisInput(Ecg.Value), "ecg", Patient.New("Test"));
+    }
+
+    public TempFolder Folder { get; } = new();
+
+    public Library Library { get; }
+
+    public Study Study { get; }
+
+    public Review Open(bool afresh = false, Library? library = null) =>
+        new(library ?? Library, Study, _ => new AnalysisInput(Ecg.Value), afresh);
+
+    public void Dispose() => Folder.Dispose();
+}

@@ -1,0 +1,138 @@
+using Holter.Analysis;
+using Holter.Analysis.Results;
+using Holter.Studies;
+using Holter.Studies.Editing;
+using Holter.Studies.Storage;
+using Microsoft.Data.Sqlite;
+using static Holter.Analysis.BeatLabel;
+
+namespace Holter.Tests.Studies;
+
+[TestClass]
+internal sealed class ReviewTests
+{
+    [TestMethod]
+    public void Any_edits_undo_step_by_step_and_outlive_reopening_and_another_analysis()
+    {
+        using var clinic = new Clinic();
+        using Review review = clinic.Open();
+        var random = new Random(1);
+        List<string> states = [State(review)];
+        for (int i = 0; i < 40; i++)
+        {
+            var kind = (EditKind)(i % Enum.GetValues<EditKind>().Length);
+            double[] times = [.. random.GetItems(review.Findings.Beats, 4).Select(beat => beat.Seconds).Order()];
+            review.Apply(new Edit(kind, kind <= EditKind.Delete ? times : [times[0] + 0.3, times[0] + 3])
+            {
+                Label = (BeatLabel)random.Next((int)Artefact + 1),
+                Target = random.Next(2) == 0 ? times[^1] : null,
+                Text = "'); DROP TABLE edits; --",
+            });
+            states.Add(State(review));
+        }
+
+        using (Review reopened = clinic.Open(), analysed = clinic.Open(afresh: true))
+        {
+            Assert.AreEqual(states[^1], State(reopened));
+            Assert.AreEqual(states[^1], State(analysed));
+        }
+
+        Assert.IsGreaterThan(25, states.Distinct().Count());
+        foreach (string earlier in states.AsEnumerable().Reverse().Skip(1))
+        {
+            review.Undo();
+            Assert.AreEqual(earlier, State(review));
+        }
+
+        review.Redo();
+        using Review last = clinic.Open();
+        Assert.AreEqual(states[1], State(last));
+    }
+
+    [TestMethod]
+    public void Edits_find_their_beats_when_another_analysis_has_moved_them()
+    {
+        using var clinic = new Clinic();
+        using Review review = clinic.Open();
+        Interpretation automatic = review.Findings.Interpretation;
+        review.Apply(new Edit(EditKind.Relabel, [automatic.Beats[20].Seconds]) { Label = Paced });
+        review.Apply(new Edit(EditKind.Delete, [automatic.Beats[30].Seconds]));
+        Beat[] moved =
+            [.. automatic.Beats.Skip(1).Select(beat => beat with { Seconds = beat.Seconds + 0.04, Cluster = 7 })];
+
+        new AnalysisStore(clinic.Library.Database).Save(clinic.Study.Id, automatic with { Beats = moved });
+
+        using Review again = clinic.Open();
+        Assert.AreEqual(Paced, again.Findings.Beats[19].Label);
+        Assert.HasCount(moved.Length - 1, again.Findings.Beats);
+    }
+
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void Removing_beats_makes_a_pause_which_is_doubtful_if_they_were_artefacts(bool asArtefacts)
+    {
+        using var clinic = new Clinic();
+        using Review review = clinic.Open();
+        double[] times = [.. review.Findings.Beats[50..53].Select(beat => beat.Seconds)];
+
+        review.Apply(new Edit(asArtefacts ? EditKind.Relabel : EditKind.Delete, times) { Label = Artefact });
+
+        Assert.AreEqual(asArtefacts, review.Findings.Results.Events[EventKind.Pause].Single().InDoubt);
+        Assert.AreEqual(asArtefacts, review.Findings.Groups.Any(group => group.Label == Artefact));
+    }
+
+    [TestMethod]
+    public void The_waves_are_measured_again_on_the_beats_that_are_now_normal()
+    {
+        using var clinic = new Clinic();
+        using Review review = clinic.Open();
+        double qtMs = review.Findings.Results.Total.Waves!.QtMs!.Value;
+        double[] normal = [.. review.Findings.Groups[0].Beats.Select(beat => beat.Seconds)];
+
+        review.Apply(new Edit(EditKind.Relabel, normal) { Label = Paced });
+        Assert.IsNull(review.Findings.Results.Total.Waves);
+
+        review.Apply(new Edit(EditKind.Relabel, [.. normal.Where((_, i) => i % 20 > 0)]) { Label = Normal });
+        Assert.IsFalse(review.Findings.AreWavesWhole);
+        review.Adopt(review.WithWaves(review.Findings));
+        Assert.AreEqual(6, review.Findings.Results.Total.Waves!.Measurements);
+        Assert.AreEqual(qtMs, review.Findings.Results.Total.Waves.QtMs!.Value, 4);
+    }
+
+    /// <summary>A copy of the files at that moment is what a kill or a power cut would leave.</summary>
+    [TestMethod]
+    public void A_crash_half_way_through_an_edit_loses_only_that_edit()
+    {
+        using var clinic = new Clinic();
+        using Review review = clinic.Open();
+        review.Apply(new Edit(EditKind.Delete, [review.Findings.Beats[5].Seconds]));
+        string file = Path.Combine(clinic.Library.Folder, Library.FileName);
+        long size = new FileInfo(file).Length;
+        using var connection = new SqliteConnection($"Data Source={file};Pooling=False");
+        connection.Open();
+        using SqliteCommand halfDone = connection.CreateCommand();
+        halfDone.CommandText = "PRAGMA cache_size = 1; BEGIN; UPDATE edits SET undone = 1, seconds = zeroblob(900000)";
+        halfDone.ExecuteNonQuery();
+
+        string copy = Directory.CreateDirectory(clinic.Folder["copy"]).FullName;
+        foreach (string path in Directory.GetFiles(clinic.Library.Folder))
+        {
+            using var source = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using FileStream target = File.Create(Path.Combine(copy, Path.GetFileName(path)));
+            source.CopyTo(target);
+        }
+
+        Assert.IsGreaterThan(size, new FileInfo(Path.Combine(copy, Library.FileName)).Length);
+        using Review survivor = clinic.Open(library: new Library(copy));
+        Assert.AreEqual(State(review), State(survivor));
+    }
+
+    private static string State(Review review)
+    {
+        Findings now = review.WithWaves(review.Findings);
+        return string.Join(
+            '|', string.Concat(now.Beats), string.Concat(now.Interpretation.Af), string.Concat(now.Strips),
+            now.Results.Total.AnalysableSeconds, now.Results.Total.Variability?.SdnnMs, now.Results.Total.Waves?.QtMs);
+    }
+}
