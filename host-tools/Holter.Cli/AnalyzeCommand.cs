@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Holter.Analysis;
 using Holter.Cli.Analysing;
+using Holter.Signals;
 
 namespace Holter.Cli;
 
@@ -10,7 +12,7 @@ internal static class AnalyzeCommand
 
     public static Command Create()
     {
-        Argument<string[]> inputs = CommandLine.Inputs("WFDB records or study folders.");
+        Argument<string[]> inputs = CommandLine.Inputs();
         Option<string> output = CommandLine.OutFolder("The folder for NAME.hol and NAME.hol.json.");
         Option<string> detector = OneOf(
             "--detector", $"How beats are found. The default is {Methods.DefaultDetector}.", Methods.Detectors);
@@ -34,6 +36,7 @@ internal static class AnalyzeCommand
         {
             inputs, output, pdf, paper, detector, fusion, classifier, threads,
         };
+        var reading = new ReadingOptions(command);
         command.SetAction(parsed =>
         {
             InvocationConfiguration console = parsed.InvocationConfiguration;
@@ -48,12 +51,11 @@ internal static class AnalyzeCommand
                 : null;
             if (problem is not null)
             {
-                console.Error.WriteLine($"error: {problem}{Environment.NewLine}See 'holter {Name} --help'.");
-                return ExitStatus.WrongUsage;
+                return CommandLine.WrongUsage(console.Error, Name, problem);
             }
 
             string? report = parsed.GetValue(paper) ?? (parsed.GetValue(pdf) ? "a4" : null);
-            return Run(parsed.GetRequiredValue(inputs), folder, methods, count, report, console);
+            return Run(parsed.GetRequiredValue(inputs), reading.In(parsed), folder, methods, count, report, console);
         });
         return command;
     }
@@ -62,16 +64,20 @@ internal static class AnalyzeCommand
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(values);
 
     private static int Run(
-        string[] inputs, string folder, Methods methods, int threads, string? paper, InvocationConfiguration console)
+        string[] inputs, ReadOptions reading, string folder, Methods methods, int threads, string? paper,
+        InvocationConfiguration console)
     {
         threads = Math.Min(threads, Environment.ProcessorCount);
         int atOnce = Math.Min(threads, inputs.Length);
         bool anyDone = false;
-        int status = Batch.Run(inputs, console, atOnce, "Analysing", (input, name, progress) =>
+        int status = Batch.Run(inputs, console, atOnce, "Analysing", (path, name, progress) =>
         {
-            var run = AnalysisRun.Of(input, folder, name, methods, threads / atOnce, progress, paper);
+            using AnalysisInput input = AnalysisInputs.Open(path, reading);
+            OutputFiles.MakeFolder(folder);
+            var run = AnalysisRun.Of(input, name, methods, threads / atOnce, progress);
+            run.Write(folder, paper);
             anyDone = true;
-            return new Outcome(ResultsText.Of(run), run.Study?.Warning(input));
+            return Outcome.Of(ResultsText.Of(run), path, input);
         });
         if (anyDone)
         {

@@ -1,11 +1,21 @@
 using System.CommandLine;
+using Holter.Analysis;
 using Holter.Signals;
 
 namespace Holter.Cli;
 
 /// <summary>What a job has to say of one input.</summary>
-/// <param name="Damage">A warning that parts of the input were left out.</param>
-internal sealed record Outcome(string Text, string? Damage = null, bool Failed = false);
+/// <param name="Warnings">Each names the input.</param>
+/// <param name="Status">An <see cref="ExitStatus"/>.</param>
+internal sealed record Outcome(string Text, string[] Warnings, int Status)
+{
+    public static Outcome Of(string text, string path, AnalysisInput input) => new(
+        text,
+        [.. input.Warnings.Select(warning => $"{path}: {warning}")],
+        input.Damage.Count > 0 ? ExitStatus.Damaged : ExitStatus.Done);
+
+    public void Warn(TextWriter error) => Array.ForEach(Warnings, warning => error.WriteLine($"warning: {warning}"));
+}
 
 /// <summary>Runs a job on each input, on all cores. One bad input does not stop the others.</summary>
 internal static class Batch
@@ -13,16 +23,15 @@ internal static class Batch
     /// <param name="report">Takes the share of this input that is done, from any thread.</param>
     public delegate Outcome Job(string input, string name, Action<double> report);
 
-    /// <param name="job">Takes the input and the name for its output files, and returns what to print.</param>
-    public static int Run(string[] inputs, InvocationConfiguration console, Func<string, string, string> job) =>
-        Run(inputs, console, Environment.ProcessorCount, "Working", (input, name, _) => new Outcome(job(input, name)));
-
     /// <summary>Prints the outcomes in the inputs' order. A failure outweighs damage in the exit status.</summary>
     /// <param name="atOnce">The most inputs to work on at one time.</param>
     /// <param name="activity">Stands before the percentage on a terminal.</param>
-    public static int Run(string[] inputs, InvocationConfiguration console, int atOnce, string activity, Job job)
+    /// <param name="nameOf">For inputs that are not files.</param>
+    public static int Run(
+        string[] inputs, InvocationConfiguration console, int atOnce, string activity, Job job,
+        Func<string, string>? nameOf = null)
     {
-        List<string> names = Names(inputs, console.Error);
+        List<string> names = Names(inputs, nameOf ?? Recordings.NameOf, console.Error);
         var outcomes = new Outcome?[inputs.Length];
         double[] shares = new double[inputs.Length];
         (int taken, int printed, int status, double done) = (-1, 0, ExitStatus.Done, 0);
@@ -78,28 +87,23 @@ internal static class Batch
         {
             return job(input, name, report);
         }
-        catch (Exception failure) when (CommandLine.IsUsersToMend(failure))
+        catch (Exception failure) when (InputException.IsUsersToMend(failure))
         {
-            return new Outcome($"error: {failure.Message}", Failed: true);
+            return new Outcome($"error: {failure.Message}", [], ExitStatus.Failed);
         }
     }
 
     private static int Print(Outcome outcome, InvocationConfiguration console, int status)
     {
-        (outcome.Failed ? console.Error : console.Output).WriteLine(outcome.Text);
-        if (outcome.Damage is not null)
-        {
-            console.Error.WriteLine($"warning: {outcome.Damage}");
-        }
-
-        return outcome.Failed || status == ExitStatus.Failed ? ExitStatus.Failed
-            : outcome.Damage is not null ? ExitStatus.Damaged : status;
+        (outcome.Status == ExitStatus.Failed ? console.Error : console.Output).WriteLine(outcome.Text);
+        outcome.Warn(console.Error);
+        return status == ExitStatus.Failed || outcome.Status == ExitStatus.Done ? status : outcome.Status;
     }
 
     /// <summary>Where two inputs share a name, the later gets a number, so that neither's output is lost.</summary>
-    private static List<string> Names(string[] inputs, TextWriter error)
+    private static List<string> Names(string[] inputs, Func<string, string> nameOf, TextWriter error)
     {
-        List<string> names = [.. inputs.Select(Recordings.NameOf)];
+        List<string> names = [.. inputs.Select(nameOf)];
         var reserved = new HashSet<string>(names, StringComparer.OrdinalIgnoreCase);
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         for (int i = 0; i < names.Count; i++)

@@ -32,39 +32,42 @@ internal static class CommandLine
             AddAll(root);
         }
 
+        HelpExamples.AddTo(root);
         ParseResult parsed = root.Parse(
             args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            foreach (string message in parsed.Errors.Select(problem => problem.Message))
-            {
-                error.WriteLine($"error: {message}");
-            }
-
-            string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            error.WriteLine($"See 'holter{command} --help'.");
-            return ExitStatus.WrongUsage;
+            string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name;
+            return WrongUsage(error, command, [.. parsed.Errors.Select(problem => problem.Message)]);
         }
 
         try
         {
             return parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception failure) when (IsUsersToMend(failure))
+        catch (Exception failure) when (InputException.IsUsersToMend(failure))
         {
             error.WriteLine($"error: {failure.Message}");
             return ExitStatus.Failed;
         }
     }
 
-    /// <summary>True for a fault in the user's files or folders, whose message needs no stack trace.</summary>
-    public static bool IsUsersToMend(Exception failure) =>
-        failure is InputException or IOException or UnauthorizedAccessException;
+    /// <param name="command">Empty if none was named.</param>
+    public static int WrongUsage(TextWriter error, string command, params string[] problems)
+    {
+        Array.ForEach(problems, problem => error.WriteLine($"error: {problem}"));
+        error.WriteLine($"See '{$"holter {command}".TrimEnd()} --help'.");
+        return ExitStatus.WrongUsage;
+    }
 
     /// <summary>A list of inputs. It refuses a mistyped option, which would otherwise be taken for a file.</summary>
-    public static Argument<string[]> Inputs(string description)
+    public static Argument<string[]> Inputs()
     {
-        var inputs = new Argument<string[]>("INPUT") { Description = description, Arity = ArgumentArity.OneOrMore };
+        var inputs = new Argument<string[]>("INPUT")
+        {
+            Description = "WFDB records; EDF, BDF, ISHNE or CSV files; or study folders.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         inputs.Validators.Add(result =>
         {
             if (result.Tokens.FirstOrDefault(t => t.Value.StartsWith("--", StringComparison.Ordinal)) is { } bad)
@@ -107,7 +110,9 @@ internal static class CommandLine
         root.Add(AnalyzeCommand.Create());
         root.Add(ReviewCommand.Create());
         root.Add(MeasureCommand.Create());
+        root.Add(ExportCommand.Create());
         root.Add(EvaluateCommand.Create());
         root.Add(LabCommand.Create());
+        root.Add(DataCommand.Create());
     }
 }

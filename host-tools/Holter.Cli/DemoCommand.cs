@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Holter.Analysis;
 using Holter.Analysis.Scoring;
 using Holter.Cli.Analysing;
 using Holter.Cli.Simulating;
@@ -46,7 +47,7 @@ internal static class DemoCommand
         using var heart = new SyntheticHeart(Seed, DemoScript.Episodes);
         string stem = Path.Combine(folder, "demo");
         Replay replay = Record($"{stem}.card");
-        ReplayFiles.Write(replay, heart, stem);
+        ReplayFiles.Write(replay, new AnalysisInput(heart), stem);
 
         output.WriteLine($"A synthetic patient wore the simulated recorder for {ReplayText.Clock(heart.Seconds)}, "
             + $"on leads {string.Join(", ", Protocol.StandardLeads(Channels))}.");
@@ -65,9 +66,9 @@ internal static class DemoCommand
         }
 
         output.WriteLine($"\nDownloaded: {DownloadAfresh(replay.Card, $"{stem}.study")}");
-        Methods methods = Methods.Choose(null, null, null);
-        var analysis =
-            AnalysisRun.Of($"{stem}.study", folder, "demo", methods, Environment.ProcessorCount, paper: "a4");
+        using AnalysisInput study = AnalysisInputs.Open($"{stem}.study");
+        var analysis = AnalysisRun.Of(study, "demo", Methods.Default, Environment.ProcessorCount);
+        analysis.Write(folder, paper: "a4");
         output.WriteLine($"\nAnalysed {ResultsText.Of(analysis)}");
         output.WriteLine($"\nThe card, its beats, the study and its results are in {folder}.");
         output.WriteLine($"The report is {stem}.pdf. To review such a study, run 'holter review'.");

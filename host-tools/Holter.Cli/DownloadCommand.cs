@@ -4,6 +4,7 @@ using Holter.Link;
 using Holter.Link.Card;
 using Holter.Link.Dock;
 using Holter.Link.Downloading;
+using Holter.Signals;
 
 namespace Holter.Cli;
 
@@ -132,7 +133,7 @@ internal static class DownloadCommand
         {
             Workstation.Default.SaveReceipt(download.StudyId, download.Fingerprint);
         }
-        catch (Exception failure) when (CommandLine.IsUsersToMend(failure))
+        catch (Exception failure) when (InputException.IsUsersToMend(failure))
         {
             error.WriteLine($"warning: 'holter prepare' will not know of this download. {failure.Message}");
         }

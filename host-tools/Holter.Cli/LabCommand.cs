@@ -44,10 +44,13 @@ internal sealed class LabCommand(string folder, TextWriter output)
         {
             input, output, from, length, lead, noise,
         };
+        var reading = new ReadingOptions(command);
         command.SetAction(parsed =>
         {
             string? path = parsed.GetValue(input);
-            using LabSubject subject = path is null ? LabSubject.Synthetic() : LabSubject.Open(path);
+            using LabSubject subject = path is null
+                ? LabSubject.Synthetic()
+                : LabSubject.Open(path, reading.In(parsed), parsed.InvocationConfiguration.Error);
             Period Part(double seconds) =>
                 MeasureCommand.PeriodOf(subject.Recording, path ?? subject.Name, parsed.GetValue(from) ?? 0, seconds);
             (Period shown, int index) = (Part(parsed.GetValue(length) ?? 10), IndexOf(parsed.GetValue(lead), subject));
@@ -73,7 +76,7 @@ internal sealed class LabCommand(string folder, TextWriter output)
     private static string[] NoiseRecords(string? input)
     {
         string? databases = input is null
-            ? Environment.GetEnvironmentVariable("HOLTER_DATA")
+            ? Environment.GetEnvironmentVariable(DataFolder.Variable)
             : Path.GetFullPath(Path.Combine(Path.GetFullPath(input), "..", ".."));
         string[] names = ["em.hea", "ma.hea", "bw.hea"];
         return databases is null

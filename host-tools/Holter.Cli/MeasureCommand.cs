@@ -14,7 +14,7 @@ internal static class MeasureCommand
 {
     public static Command Create()
     {
-        Argument<string[]> inputs = CommandLine.Inputs("WFDB records or study folders.");
+        Argument<string[]> inputs = CommandLine.Inputs();
         Option<string> output = CommandLine.OutFolder("The folder for NAME.wave and NAME.wave.json.");
         var method = new Choice<WaveMethod>("--method", "How the waves are marked.");
         var from = new TimeOption("--from", "Where the stretch starts, as [[hours:]minutes:]seconds.");
@@ -28,11 +28,12 @@ internal static class MeasureCommand
         {
             inputs, output, method, from, length, plot,
         };
+        var reading = new ReadingOptions(command);
         command.SetAction(parsed =>
         {
             var request = new Request(
                 parsed.GetRequiredValue(output), method.In(parsed), parsed.GetValue(from) ?? 0, parsed.GetValue(length),
-                parsed.GetValue(plot));
+                parsed.GetValue(plot), reading.In(parsed));
             InvocationConfiguration console = parsed.InvocationConfiguration;
             int status = Batch.Run(
                 parsed.GetRequiredValue(inputs), console, Environment.ProcessorCount, "Measuring", request.Run);
@@ -49,21 +50,23 @@ internal static class MeasureCommand
             : throw new InputException(
                 path, $"it ends at {Wording.Elapsed(recording.Seconds)}. Give an earlier --from.");
 
-    private sealed record Request(string Folder, WaveMethod Method, double From, double? Seconds, bool Plot)
+    private sealed record Request(
+        string Folder, WaveMethod Method, double From, double? Seconds, bool Plot, ReadOptions Reading)
     {
         private readonly EcgMeasurer _measurer = new(Method);
 
         public Outcome Run(string path, string name, Action<double> progress)
         {
-            using AnalysisInput input = AnalysisInputs.Open(path);
+            using AnalysisInput input = AnalysisInputs.Open(path, Reading);
             Recording recording = input.Recording;
             Period period = PeriodOf(recording, path, From, Seconds ?? EcgMeasurer.LongestSeconds);
             OutputFiles.MakeFolder(Folder);
             EcgMeasurement measured = _measurer.Measure(recording, period);
             Annotation[] marks =
             [
-                .. input.Study is null ? [] : new[] { AnnotationFile.RateNote(recording.SampleRate) },
-                .. MeasurementAnnotations.Of(measured, recording.SampleRate, recording.Length),
+                .. input.OpeningNotes,
+                .. MeasurementAnnotations.Of(measured, recording.SampleRate, recording.Length)
+                    .Select(mark => mark with { Channel = ChannelOf(mark.Channel, input.File) }),
             ];
             string stem = Path.Combine(Folder, $"{name}.wave");
             OutputFiles.Write(
@@ -77,7 +80,12 @@ internal static class MeasureCommand
 
             bool isCut = Seconds is null && period.End < recording.Seconds;
             string rest = isCut ? "  The input goes on. Choose another stretch with --from and --seconds.\n" : "";
-            return new Outcome(MeasurementText.Of(measured, name) + rest, input.Study?.Warning(path));
+            return Outcome.Of(MeasurementText.Of(measured, name, input.Choice) + rest, path, input);
         }
+
+        /// <summary>A lead's index among all the file's channels. Derived leads come after those.</summary>
+        private static int ChannelOf(int lead, FileRecording? file) => file is null ? lead : Math.Min(
+            byte.MaxValue,
+            lead < file.Picked.Count ? file.Picked[lead].Channel : lead - file.Picked.Count + file.Source.Channels.Count);
     }
 }

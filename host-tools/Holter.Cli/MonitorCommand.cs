@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using Holter.Analysis;
+using Holter.Cli.Analysing;
 using Holter.Cli.Monitoring;
 using Holter.Firmware;
 using Holter.Link;
@@ -58,7 +60,8 @@ internal sealed partial class MonitorCommand
         {
             self._address, self._key, self._live, self._json, self._seconds, self._simulate, self._speed,
         };
-        command.SetAction(self.RunAsync);
+        var reading = new ReadingOptions(command);
+        command.SetAction((parsed, stop) => self.RunAsync(parsed, reading.In(parsed), stop));
         return command;
     }
 
@@ -77,14 +80,12 @@ internal sealed partial class MonitorCommand
         return stream.CanSeek ? output : new StreamWriter(stream) { AutoFlush = true };
     }
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
+    private async Task<int> RunAsync(ParseResult parsed, ReadOptions reading, CancellationToken stop)
     {
         TextWriter error = parsed.InvocationConfiguration.Error;
         if (Problem(parsed) is { } problem)
         {
-            error.WriteLine($"error: {problem}");
-            error.WriteLine("See 'holter monitor --help'.");
-            return ExitStatus.WrongUsage;
+            return CommandLine.WrongUsage(error, "monitor", problem);
         }
 
         TextWriter output = Strict(parsed.InvocationConfiguration.Output);
@@ -103,8 +104,15 @@ internal sealed partial class MonitorCommand
         error.WriteLine(CommandLine.Disclaimer);
         if (parsed.GetResult(_simulate) != null)
         {
+            string? path = parsed.GetValue(_simulate);
+            using AnalysisInput? input = path is null ? null : AnalysisInputs.Open(path, reading);
+            if (path is not null && input is not null)
+            {
+                Outcome.Of("", path, input).Warn(error);
+            }
+
             var recorder = new SimulatedRecorder(
-                parsed.GetValue(_simulate), parsed.GetValue(_speed) ?? 1, limit ?? double.PositiveInfinity, key, live);
+                input?.Recording, parsed.GetValue(_speed) ?? 1, limit ?? double.PositiveInfinity, key, live);
             await Task.Run(() => recorder.Run(Tell, stop), CancellationToken.None);
             return ExitStatus.Done;
         }

@@ -53,9 +53,7 @@ internal sealed class PrepareCommand
             : HookUp.Problem(protocol);
         if (problem is not null)
         {
-            error.WriteLine($"error: {problem}");
-            error.WriteLine("See 'holter prepare --help'.");
-            return ExitStatus.WrongUsage;
+            return CommandLine.WrongUsage(error, "prepare", problem);
         }
 
         using SerialPort? serial = port is null ? null : DockPort.Open(port);

@@ -19,20 +19,21 @@ internal static class ReviewCommand
             Description = "A recording or a study folder to import.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var library = new Option<string>("--library")
-        {
-            Description = "The folder of patients and studies. The default is in your application data.",
-            HelpName = "DIR",
-        };
+        Option<string> library = LibraryOption();
         var command = new Command("review", "Open the window: studies, review and report.") { input, library };
-        command.SetAction(parsed =>
-        {
-            Workstation workstation = Workstation.Default;
-            string folder = parsed.GetValue(library) is { Length: > 0 } given ? given : workstation.LibraryFolder;
-            Run(BenchOf(new Library(folder), workstation), parsed.GetValue(input));
-        });
+        command.SetAction(parsed => Run(
+            BenchOf(new Library(LibraryFolder(parsed.GetValue(library))), Workstation.Default), parsed.GetValue(input)));
         return command;
     }
+
+    public static Option<string> LibraryOption() => new("--library")
+    {
+        Description = "The folder of patients and studies. The default is in your application data.",
+        HelpName = "DIR",
+    };
+
+    public static string LibraryFolder(string? given) =>
+        string.IsNullOrEmpty(given) ? Workstation.Default.LibraryFolder : given;
 
     /// <summary>
     /// Compiling takes most of the time to the first screen and the first study. With this, the runtime notes what it
@@ -47,7 +48,7 @@ internal static class ReviewCommand
     public static Bench BenchOf(Library library, Workstation workstation) => new(
         library,
         workstation,
-        AnalysisInputs.Open,
+        (path, options) => AnalysisInputs.Open(path, options),
         card => DemoCommand.Record(card),
         (tell, attach, stop) => new SimulatedRecorder(null, 1, double.PositiveInfinity, null, 0) { Attach = attach }
             .Run((news, _) => tell(news), stop));

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Holter.Analysis;
+using Holter.Cli.Analysing;
 using Holter.Cli.Simulating;
 using Holter.Dsp;
 using Holter.Firmware;
@@ -13,13 +15,8 @@ internal static class SimulateCommand
 {
     public static Command Create()
     {
-        Argument<string[]> inputs = CommandLine.Inputs("WFDB records.");
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder for NAME.card, NAME.dev and NAME.dev.json.",
-            HelpName = "DIR",
-            Required = true,
-        };
+        Argument<string[]> inputs = CommandLine.Inputs();
+        Option<string> output = CommandLine.OutFolder("The folder for NAME.card, NAME.dev and NAME.dev.json.");
         var keep = new Option<string>("--keep")
         {
             Description = "Keep the signal round events, or all of it.",
@@ -35,13 +32,17 @@ internal static class SimulateCommand
         {
             inputs, output, keep, fusion, classifier, countIl,
         };
+        var reading = new ReadingOptions(command);
         command.SetAction(parsed => Batch.Run(
             parsed.GetRequiredValue(inputs),
             parsed.InvocationConfiguration,
-            (input, name) =>
+            Environment.ProcessorCount,
+            "Replaying",
+            (input, name, _) =>
             {
                 var job = new Job(
                     input,
+                    reading.In(parsed),
                     Path.Combine(parsed.GetRequiredValue(output), name),
                     parsed.GetValue(keep) == "all",
                     fusion.In(parsed),
@@ -51,9 +52,10 @@ internal static class SimulateCommand
         return command;
     }
 
-    private static string Simulate(Job job)
+    private static Outcome Simulate(Job job)
     {
-        using Recording recording = Recordings.Open(job.Input);
+        using AnalysisInput input = AnalysisInputs.Open(job.Input, job.Reading);
+        Recording recording = input.Recording;
         if (recording.Seconds > Protocol.LongestSeconds)
         {
             throw new InputException(job.Input, "it is longer than the recorder's 14 days. Split it.");
@@ -65,11 +67,14 @@ internal static class SimulateCommand
             Analysis = { Fusion = job.Fusion, Classifier = job.Classifier },
         };
         Replay replay = Replay.Run(new Patient(recording), protocol, $"{job.Stem}.card");
-        ReplayFiles.Write(replay, recording, job.Stem);
+        ReplayFiles.Write(replay, input, job.Stem);
         string line = ReplayText.OneLine(Path.GetFileName(job.Stem), replay);
-        return replay.Cost is { } cost ? line + Environment.NewLine + CostReport.Text(cost) : line;
+        string wired = protocol.Leads.Length < recording.Leads.Count ? $"; wired: {string.Join(", ", protocol.Leads)}" : "";
+        string cost = replay.Cost is null ? "" : Environment.NewLine + CostReport.Text(replay.Cost);
+        return Outcome.Of($"{line}{Environment.NewLine}  Leads {input.Choice}{wired}{cost}", job.Input, input);
     }
 
     /// <summary>One input's work, as plain values, so that it can pass into <see cref="Counted"/>.</summary>
-    private sealed record Job(string Input, string Stem, bool KeepAll, Fusion Fusion, Classifier Classifier);
+    private sealed record Job(
+        string Input, ReadOptions Reading, string Stem, bool KeepAll, Fusion Fusion, Classifier Classifier);
 }

@@ -3,7 +3,6 @@ using Avalonia.Controls;
 using Avalonia.Media;
 using Avalonia.Styling;
 using Avalonia.Themes.Fluent;
-using Holter.Analysis;
 using Holter.Desktop.Widgets;
 using Holter.Link;
 using Holter.Link.Radio;
@@ -17,12 +16,11 @@ namespace Holter.Desktop;
 internal delegate void RadioSource(Action<INews> tell, Action<Receiver> attach, CancellationToken stop);
 
 /// <summary>What the window works with, and shares with the command line.</summary>
-/// <param name="Open">Opens a recording or a study folder.</param>
 /// <param name="RecordDemo">Writes the synthetic patient's card into a folder.</param>
 internal sealed record Bench(
     Library Library,
     Workstation Workstation,
-    Func<string, AnalysisInput> Open,
+    Opener Open,
     Action<string> RecordDemo,
     RadioSource SimulatedRadio);
 

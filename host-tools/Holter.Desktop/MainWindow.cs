@@ -4,6 +4,7 @@ using Avalonia.Interactivity;
 using Avalonia.Threading;
 using Holter.Desktop.Filing;
 using Holter.Desktop.Reviewing;
+using Holter.Signals;
 using Holter.Studies;
 
 namespace Holter.Desktop;
@@ -72,7 +73,7 @@ internal sealed class MainWindow : Window
     /// <summary>A full disk or a lost file must not take the window with it.</summary>
     private void OnFailure(object? sender, DispatcherUnhandledExceptionEventArgs e)
     {
-        if (Shell.IsUsersToMend(e.Exception))
+        if (InputException.IsUsersToMend(e.Exception))
         {
             e.Handled = true;
             Dispatcher.UIThread.Post(() => Shell.Warn(e.Exception.Message));
@@ -121,9 +122,9 @@ internal sealed class MainWindow : Window
 
         Shell.Tell("Select beats, then press N, S, V, F, Q or P to relabel them. F1 lists all keys.");
         Shell.Page = new ReviewPage(new Session(study, review), _bench.Library, Shell, Leave);
-        if (review.Findings.Recorder?.Warning(study.Title) is { } damage)
+        foreach (string damage in review.Input.Damage)
         {
-            Shell.Warn(damage);
+            Shell.Warn($"{study.Title}: {damage}");
         }
     }
 

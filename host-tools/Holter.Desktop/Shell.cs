@@ -37,10 +37,6 @@ internal sealed class Shell : UserControl
 
     public bool IsBusy => _jobs.Count > 0;
 
-    /// <summary>True for a fault in the user's files or equipment, whose message says what to do.</summary>
-    public static bool IsUsersToMend(Exception failure) =>
-        failure is InputException or IOException or UnauthorizedAccessException;
-
     public void Tell(string words) => _status.Text = words;
 
     /// <summary>A message that stays until it is dismissed.</summary>
@@ -81,10 +77,11 @@ internal sealed class Shell : UserControl
         }
 
         Control? behind = _question.Child;
+        StackPanel column =
+            Ui.Column(14, Ui.Text(title, 17, bold: true), form, Ui.Columns("*,Auto", 12, complaint, Ui.Row(no, yes)));
         Show(new Border
         {
-            Child = Ui.Column(
-                14, Ui.Text(title, 17, bold: true), form, Ui.Columns("*,Auto", 12, complaint, Ui.Row(no, yes))),
+            Child = column,
             Width = Math.Max(560, form.MinWidth + 44),
             Padding = new Thickness(22),
             Background = Brushes.White,
@@ -96,19 +93,22 @@ internal sealed class Shell : UserControl
             DispatcherPriority.Loaded);
         bool accepted = await answer.Task;
         Show(behind);
+
+        // The form may be asked again.
+        column.Children.Remove(form);
         return accepted;
     }
 
     /// <summary>Does slow work on another thread, with its progress and a button to cancel it.</summary>
     /// <returns>Null if it was cancelled, or failed and has said why.</returns>
-    public async Task<T?> Work<T>(string words, Func<IProgress<double>, CancellationToken, T> work)
+    public async Task<T?> Work<T>(string words, Func<IProgress<double>, CancellationToken, T?> work)
         where T : class
     {
         using var cancel = new CancellationTokenSource();
         var meter = new ProgressBar { Maximum = 1, IsIndeterminate = true };
         Border bar = Ui.Bar(Ui.Columns("Auto,*,Auto", 16, Ui.Text(words), meter, Ui.Button("Stop", cancel.Cancel)));
         var progress = new Meter(meter);
-        Task<T> task = Task.Run(() => work(progress, cancel.Token));
+        Task<T?> task = Task.Run(() => work(progress, cancel.Token));
         _notices.Children.Add(bar);
         _jobs.Add((task, cancel));
         try
@@ -119,7 +119,7 @@ internal sealed class Shell : UserControl
         {
             Tell($"Stopped: {words}");
         }
-        catch (Exception failure) when (IsUsersToMend(failure))
+        catch (Exception failure) when (InputException.IsUsersToMend(failure))
         {
             Warn(failure.Message);
         }

@@ -8,7 +8,15 @@ internal static class InputFile
     {
         try
         {
-            return File.OpenRead(path);
+            // A spreadsheet that has the file open lets others read it only if they let it write.
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            if (!file.CanSeek)
+            {
+                file.Dispose();
+                throw new InputException(path, "this is a pipe or a device. Save its content to a file first.");
+            }
+
+            return file;
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

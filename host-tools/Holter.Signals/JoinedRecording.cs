@@ -27,11 +27,7 @@ internal sealed class JoinedRecording(IReadOnlyList<Recording> parts, double sec
 
             int length = (int)Math.Min(count - done, parts[part].Length - at);
             parts[part].Read(at, length, _block);
-            for (int lead = 0; lead < _block.Length; lead++)
-            {
-                _block[lead].AsSpan(0, length).CopyTo(microvolts[lead].AsSpan(done));
-            }
-
+            Copy(_block, microvolts, done, length);
             done += length;
         }
     }

@@ -24,13 +24,15 @@ internal static class OutputFiles
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
+            string problem = $"the results cannot be written. Check the folder's room and rights. ({failure.Message})";
+            throw new InputException(files[0].Path, problem, failure);
+        }
+        finally
+        {
             foreach (string left in files.Select(file => file.Path + partial).Where(File.Exists))
             {
                 File.Delete(left);
             }
-
-            string problem = $"the results cannot be written. Check the folder's room and rights. ({failure.Message})";
-            throw new InputException(files[0].Path, problem, failure);
         }
     }
 }

@@ -13,9 +13,6 @@ internal abstract class Recording : IDisposable
     /// <summary>The number of samples in each lead.</summary>
     public abstract long Length { get; }
 
-    /// <summary>The files that it is read from. The first is the one that names it.</summary>
-    public virtual IReadOnlyList<string> Files => [];
-
     public double Seconds => Length / SampleRate;
 
     /// <summary>
@@ -23,6 +20,21 @@ internal abstract class Recording : IDisposable
     /// A missing sample is NaN. The range must lie inside the recording.
     /// </summary>
     public abstract void Read(long start, int count, float[][] microvolts);
+
+    /// <summary>The step from one stored code of a lead to the next, or 0 if its samples are on no such grid.</summary>
+    public virtual double StepMicrovolts(int lead) => 0;
+
+    /// <summary>All the samples, a block at a time. Each block reuses the arrays of the last.</summary>
+    public IEnumerable<(long Start, int Count, float[][] Microvolts)> Blocks(int size = 1 << 14)
+    {
+        float[][] block = NewBlock(size);
+        for (long start = 0; start < Length; start += size)
+        {
+            int count = (int)Math.Min(size, Length - start);
+            Read(start, count, block);
+            yield return (start, count, block);
+        }
+    }
 
     /// <summary>Arrays for <see cref="Read"/>, one for each lead.</summary>
     public float[][] NewBlock(int count) => [.. Leads.Select(_ => new float[count])];
@@ -51,6 +63,24 @@ internal abstract class Recording : IDisposable
 
     public virtual void Dispose()
     {
+    }
+
+    /// <summary>Copies the start of each lead of a block into another, at an offset.</summary>
+    protected static void Copy(float[][] from, float[][] to, int offset, int count)
+    {
+        for (int lead = 0; lead < from.Length; lead++)
+        {
+            from[lead].AsSpan(0, count).CopyTo(to[lead].AsSpan(offset));
+        }
+    }
+
+    /// <summary>Marks some samples of every lead as missing.</summary>
+    protected void Blank(float[][] microvolts, int offset, int count)
+    {
+        for (int lead = 0; lead < Leads.Count; lead++)
+        {
+            microvolts[lead].AsSpan(offset, count).Fill(float.NaN);
+        }
     }
 
     /// <summary>Throws unless the range lies inside the recording.</summary>

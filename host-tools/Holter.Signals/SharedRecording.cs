@@ -12,6 +12,8 @@ internal sealed class SharedRecording(Recording source) : Recording
 
     public override long Length => source.Length;
 
+    public override double StepMicrovolts(int lead) => source.StepMicrovolts(lead);
+
     public override void Read(long start, int count, float[][] microvolts)
     {
         lock (_turn)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Holter.Analysis;
+using Holter.Signals;
 using Holter.Studies.Storage;
 using Microsoft.Data.Sqlite;
 
@@ -27,7 +28,7 @@ internal sealed class Library
     public List<Study> Studies() => Database.Query(
         """
         SELECT patient, name, code, born, sex, studies.id, title, added, status, indication, medication, diary,
-            conclusion, recorder_id, leads, source, start, seconds
+            conclusion, recorder_id, leads, source, start, seconds, read_rate, read_units, read_leads
         FROM studies JOIN patients ON patients.id = patient ORDER BY studies.id DESC
         """,
         row => new Study(
@@ -43,6 +44,8 @@ internal sealed class Library
             Source = row.GetValue(15) as string,
             Start = row.IsDBNull(16) ? null : row.GetDateTimeOffset(16),
             Seconds = row.GetValue(17) as double?,
+            Reading = new ReadOptions(
+                row.GetValue(18) as double?, row.GetValue(19) as string, (row.GetValue(20) as string)?.Split('\n')),
         });
 
     public Study Find(long id) => Studies().Single(study => study.Id == id);
@@ -59,10 +62,16 @@ internal sealed class Library
         List<Study> same = Studies().FindAll(study => input.Study is { } facts && study.RecorderId == facts.Id);
         Study study = same.Find(study => study.Source is null) ?? Add(
             same.FirstOrDefault()?.Patient ?? patient, title, input.Study?.Id, input.Recording.Leads, StudyStatus.New);
+        ReadOptions reading = input.File?.Options ?? ReadOptions.None;
         Database.Run(
-            "UPDATE studies SET source = $2, start = $3, seconds = $4, status = $5 WHERE id = $1",
+            """
+            UPDATE studies SET source = $2, start = $3, seconds = $4, status = $5, read_rate = $6, read_units = $7,
+                read_leads = $8
+            WHERE id = $1
+            """,
             study.Id, Path.GetRelativePath(Folder, source).Replace('\\', '/'), input.Clock?.Start,
-            input.Recording.Seconds, nameof(StudyStatus.New));
+            input.Recording.Seconds, nameof(StudyStatus.New), reading.Rate, reading.Units,
+            reading.Leads is null ? null : string.Join('\n', reading.Leads));
         return Find(study.Id);
     }
 

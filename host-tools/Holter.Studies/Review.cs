@@ -8,11 +8,13 @@ using Holter.Studies.Storage;
 
 namespace Holter.Studies;
 
+/// <summary>Opens a recording's file or a study folder.</summary>
+internal delegate AnalysisInput Opener(string path, ReadOptions options);
+
 /// <summary>An open study: its recording, its automatic result, and the edits that correct it.</summary>
 /// <remarks>One thread edits. Any may read the recording, or measure the waves.</remarks>
 internal sealed class Review : IDisposable
 {
-    private readonly AnalysisInput _input;
     private readonly Interpretation _automatic;
     private readonly WaveCache _waves;
     private Corrections _corrections;
@@ -20,15 +22,15 @@ internal sealed class Review : IDisposable
     /// <param name="open">Opens the study's recording, which the review then owns.</param>
     /// <param name="afresh">Analyses it again, as is done anyway if it has no result. The edits are kept.</param>
     public Review(
-        Library library, Study study, Func<string, AnalysisInput> open, bool afresh = false,
+        Library library, Study study, Opener open, bool afresh = false,
         IProgress<double>? progress = null, CancellationToken cancel = default)
     {
         // A long study's log takes as long to open as its result does to load.
         var store = new AnalysisStore(library.Database);
         Task<(Interpretation, WaveCache)?> stored = Task.Run<(Interpretation, WaveCache)?>(
             () => !afresh && store.Load(study.Id) is { } found ? (found, new WaveCache(found)) : null);
-        _input = open(Path.Combine(library.Folder, study.Source ?? ""));
-        Recording = new SharedRecording(_input.Recording);
+        Input = open(Path.Combine(library.Folder, study.Source ?? ""), study.Reading);
+        Recording = new SharedRecording(Input.Recording);
         try
         {
             (_automatic, _waves) = stored.GetAwaiter().GetResult() ?? Analyse();
@@ -48,13 +50,16 @@ internal sealed class Review : IDisposable
             {
                 Progress = share => progress?.Report(share),
             };
-            Interpretation found = analyser.Analyse(_input.Recording, _input.Log, cancel);
+            Interpretation found = analyser.Analyse(Input.Recording, Input.Log, cancel);
             store.Save(study.Id, found);
             return (found, new WaveCache(found));
         }
     }
 
     public Recording Recording { get; }
+
+    /// <summary>What is known of the recording. Its samples are read through <see cref="Recording"/>.</summary>
+    public AnalysisInput Input { get; }
 
     public EditLog Log { get; }
 
@@ -113,11 +118,11 @@ internal sealed class Review : IDisposable
     private HolterResults ResultsOf(Interpretation corrected, out bool areWavesWhole)
     {
         (var waves, areWavesWhole) = _waves.For(corrected.Beats);
-        return new HolterResults(corrected with { Waves = waves }, null, _input.Clock, _input.Study?.ButtonSeconds());
+        return new HolterResults(corrected with { Waves = waves }, null, Input.Clock, Input.Study?.ButtonSeconds());
     }
 
     private Findings Summed() =>
-        new(ResultsOf(_corrections.Interpretation(), out bool areWavesWhole), [.. _corrections.Beats], _input.Study)
+        new(ResultsOf(_corrections.Interpretation(), out bool areWavesWhole), [.. _corrections.Beats], Input.Study)
         {
             Strips = [.. _corrections.Strips.OrderBy(strip => strip.Seconds)],
             Edits = Log.Edits.Count,

@@ -1,3 +1,5 @@
+using Holter.Signals;
+
 namespace Holter.Studies;
 
 /// <param name="Code">The clinic's own number for the patient.</param>
@@ -5,6 +7,10 @@ internal sealed record Patient(long Id, string Name, string Code = "", DateOnly?
 {
     /// <summary>Not yet in the library.</summary>
     public static Patient New(string name) => new(0, name);
+
+    /// <summary>A new patient, as far as a recording's file says who it is.</summary>
+    public static Patient Of(Person? person) =>
+        person is null ? New("") : new(0, person.Name, person.Code, person.Born, person.Sex);
 
     public string Shown => string.IsNullOrWhiteSpace(Name) ? "Unnamed patient" : Name;
 }
@@ -40,6 +46,9 @@ internal sealed record Study(long Id, Patient Patient, string Title, DateTimeOff
     /// <summary>Its recording, from the library's folder. Null until that has been downloaded.</summary>
     public string? Source { get; init; }
 
+    /// <summary>How that is read, if it is a file.</summary>
+    public ReadOptions Reading { get; init; } = ReadOptions.None;
+
     public DateTimeOffset? Start { get; init; }
 
     public double? Seconds { get; init; }
@@ -47,20 +56,10 @@ internal sealed record Study(long Id, Patient Patient, string Title, DateTimeOff
     /// <summary>Whether it has every word of a search, whatever their case and accents.</summary>
     public bool Matches(string search)
     {
-        string text = Plain($"{Patient.Name} {Patient.Code} {Patient.Born:yyyy-MM-dd} {Title} {RecorderId} "
+        string text = FieldText.Unaccented(
+            $"{Patient.Name} {Patient.Code} {Patient.Born:yyyy-MM-dd} {Title} {RecorderId} "
             + $"{Start ?? Added:yyyy-MM-dd} {Indication} {Medication} {Conclusion}");
-        return Plain(search).Split(' ').All(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
-    }
-
-    private static string Plain(string text)
-    {
-        string[] families =
-        [
-            "aàáâãäåāăą", "cçćč", "dďđ", "eèéêëēėęě", "gğ", "iìíîïīı", "lł", "nñńň", "oòóôõöøōő", "rř", "sśşšș",
-            "tťț", "uùúûüūůű", "yýÿ", "zźżž",
-        ];
-        return string.Concat(text.ToLowerInvariant()
-            .Where(letter => char.GetUnicodeCategory(letter) != System.Globalization.UnicodeCategory.NonSpacingMark)
-            .Select(letter => Array.Find(families, family => family.Contains(letter))?[0] ?? letter));
+        return FieldText.Unaccented(search).Split(' ')
+            .All(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -26,7 +26,7 @@ internal static class ReplaySpeed
                 simulation.RunTo(recording.Seconds - 1);
                 heap = GC.GetTotalMemory(forceFullCollection: true);
             });
-            ReplayFiles.Write(replay, recording, Path.Combine(folder.FullName, "replay"));
+            ReplayFiles.Write(replay, new(recording), Path.Combine(folder.FullName, "replay"));
             double speed = recording.Seconds / watch.Elapsed.TotalSeconds;
             long peak = Process.GetCurrentProcess().PeakWorkingSet64;
             Console.WriteLine($"{hours,5}  {speed,15:0}  {heap >> 10,13}  {peak >> 20,20}");

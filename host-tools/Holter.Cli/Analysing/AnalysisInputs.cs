@@ -8,19 +8,26 @@ namespace Holter.Cli.Analysing;
 /// <summary>Opens a recording or a study folder, if the analysis can take it.</summary>
 internal static class AnalysisInputs
 {
+    /// <param name="toAnalyse">If false, any rate and up to 64 leads will do.</param>
     /// <exception cref="InputException">The input cannot be read, or the methods are not made for it.</exception>
-    public static AnalysisInput Open(string path)
+    public static AnalysisInput Open(string path, ReadOptions? options = null, bool toAnalyse = true)
     {
         bool isStudy = File.Exists(Path.Combine(path, Download.LogName))
             || File.Exists(Path.Combine(path, Download.ManifestName));
         if (!isStudy && Directory.Exists(path) && !File.Exists($"{path}.hea"))
         {
-            throw new InputException(path, "this folder is not a study. Name a record's .hea file or a study folder. "
+            throw new InputException(path, "this folder is not a study. Name a recording's file or a study folder. "
                 + "From a recorder's card, make one with 'holter download'.");
         }
 
-        AnalysisInput input = isStudy ? OpenStudy(path) : new(Recordings.Open(path));
-        if (Refusal(input.Recording) is { } problem)
+        if (isStudy && options is not (null or { Rate: null, Units: null, Leads: null }))
+        {
+            throw new InputException(path, "a study states its rate, units and leads. Leave those options out.");
+        }
+
+        int mostLeads = toAnalyse ? Analyser.MostLeads : InputLimits.MostLeads;
+        AnalysisInput input = isStudy ? OpenStudy(path) : new(Recordings.Open(path, options, mostLeads));
+        if (toAnalyse && Refusal(input.Recording) is { } problem)
         {
             input.Dispose();
             throw new InputException(path, problem);
@@ -33,14 +40,12 @@ internal static class AnalysisInputs
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static AnalysisInput OpenStudy(string folder) => StudyInput.Open(folder);
 
-    private static string? Refusal(Recording recording) => recording switch
+    /// <summary>Why the analysis cannot take a recording, or null.</summary>
+    public static string? Refusal(Recording recording) => recording switch
     {
-        { Leads.Count: < 1 or > Analyser.MostLeads } =>
-            $"it has {recording.Leads.Count} leads, and the analysis takes 1 to {Analyser.MostLeads}. "
-            + "Make a record of the ECG leads that matter.",
         { SampleRate: not (>= Analyser.LowestRate and <= Analyser.HighestRate) } =>
             $"it has {recording.SampleRate} samples a second, and the analysis takes {Analyser.LowestRate} to "
-            + $"{Analyser.HighestRate}. Check its header, or resample it.",
+            + $"{Analyser.HighestRate}. Check its header or --rate, or resample it.",
         { Length: 0 } => "it has no samples, so there is nothing to analyse.",
         _ => null,
     };

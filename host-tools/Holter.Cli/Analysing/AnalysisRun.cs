@@ -8,19 +8,16 @@ using Holter.Studies;
 namespace Holter.Cli.Analysing;
 
 /// <summary>One input's analysis, and the files that are made of it.</summary>
-internal sealed record AnalysisRun(string Name, double SampleRate, Methods Methods, HolterResults Results)
+internal sealed record AnalysisRun(string Name, AnalysisInput Input, Methods Methods, HolterResults Results)
 {
-    /// <summary>Null unless the input is a study folder.</summary>
-    public StudyFacts? Study { get; init; }
+    public double SampleRate => Input.Recording.SampleRate;
 
-    /// <summary>Analyses an input, and writes NAME.hol and NAME.hol.json.</summary>
-    /// <param name="paper">With it, NAME.pdf is written too.</param>
+    /// <summary>Null unless the input is a study folder.</summary>
+    public StudyFacts? Study => Input.Study;
+
     public static AnalysisRun Of(
-        string path, string folder, string name, Methods methods, int threads, Action<double>? progress = null,
-        string? paper = null)
+        AnalysisInput input, string name, Methods methods, int threads, Action<double>? progress = null)
     {
-        using AnalysisInput input = AnalysisInputs.Open(path);
-        OutputFiles.MakeFolder(folder);
         var analyser = new Analyser(methods.NewDetector(), methods.NewClassifier())
         {
             Threads = threads,
@@ -32,31 +29,33 @@ internal sealed record AnalysisRun(string Name, double SampleRate, Methods Metho
             VfSought = methods.SeeksVf,
         };
         var results = new HolterResults(interpretation, null, input.Clock, input.Study?.ButtonSeconds());
-        var run = new AnalysisRun(name, input.Recording.SampleRate, methods, results) { Study = input.Study };
-        run.Write(Path.Combine(folder, $"{name}.hol"));
+        return new AnalysisRun(name, input, methods, results);
+    }
+
+    /// <summary>Writes NAME.hol and NAME.hol.json.</summary>
+    /// <param name="paper">With it, NAME.pdf is written too.</param>
+    public void Write(string folder, string? paper)
+    {
+        string beats = Path.Combine(folder, $"{Name}.hol");
+        IEnumerable<Annotation> annotations = Input.OpeningNotes.Concat(ResultAnnotations.Of(Results, SampleRate));
+        OutputFiles.Write(
+            (beats, path => AnnotationFile.Write(path, annotations)),
+            ($"{beats}.json", path => ResultsJson.Write(this, path)));
         if (paper is not null)
         {
-            run.Print(input.Recording, paper, Path.Combine(folder, $"{name}.pdf"));
+            Print(paper, Path.Combine(folder, $"{Name}.pdf"));
         }
-
-        return run;
     }
 
     /// <summary>Kept apart, so that an analysis with no report loads none of its code.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Print(Recording recording, string paper, string path)
+    private void Print(string paper, string path)
     {
-        var study = new Study(0, Patient.New(Name), Name, DateTimeOffset.Now, StudyStatus.New);
+        Patient patient = Patient.Of(Input.File?.Source.Person);
+        var study = new Study(
+            0, patient.Name is "" ? patient with { Name = Name } : patient, Name, DateTimeOffset.Now, StudyStatus.New);
         var findings = new Findings(Results, Results.Interpretation.Beats, Study);
-        var report = new HolterReport(study, findings, recording, Enum.Parse<PaperSize>(paper, ignoreCase: true));
-        OutputFiles.Write((path, report.Write));
-    }
-
-    private void Write(string beats)
-    {
-        Annotation[] notes = Study is null ? [] : [AnnotationFile.RateNote(SampleRate)];
-        OutputFiles.Write(
-            (beats, path => AnnotationFile.Write(path, notes.Concat(ResultAnnotations.Of(Results, SampleRate)))),
-            ($"{beats}.json", path => ResultsJson.Write(this, path)));
+        var size = Enum.Parse<PaperSize>(paper, ignoreCase: true);
+        OutputFiles.Write((path, new HolterReport(study, findings, Input.Recording, size).Write));
     }
 }

@@ -15,6 +15,9 @@ internal sealed class JsonOutput(Stream stream) : IDisposable
 
     private readonly Utf8JsonWriter _json = new(stream);
 
+    /// <summary>False if times of day are those of an unknown place.</summary>
+    public bool WritesZones { get; init; } = true;
+
     public static string NameOf(Basis basis) => basis switch
     {
         Basis.Signal => "signal",
@@ -105,7 +108,7 @@ internal sealed class JsonOutput(Stream stream) : IDisposable
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Clock(string name, DateTimeOffset? time) =>
-        Text(name, time?.ToString("yyyy-MM-dd'T'HH:mm:sszzz", null));
+        Text(name, time?.ToString(WritesZones ? "yyyy-MM-dd'T'HH:mm:sszzz" : "s", null));
 
     /// <summary>A flag is there only when it is set.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -18,7 +18,7 @@ internal static class ResultsJson
     {
         HolterResults results = run.Results;
         using FileStream file = File.Create(path);
-        using var json = new JsonOutput(file);
+        using var json = new JsonOutput(file) { WritesZones = results.Clock?.HasZone ?? true };
         json.Open();
         WriteHead(json, run);
         WriteStudy(json, run.Study);
@@ -50,6 +50,7 @@ internal static class ResultsJson
         json.Seconds("seconds", run.Results.Interpretation.Seconds);
         json.Number("sampleRate", run.SampleRate, 6);
         json.Texts("leads", run.Results.Interpretation.Leads);
+        json.Texts("warnings", run.Input.Warnings);
         json.Open("methods");
         json.Text("version", typeof(ResultsJson).Assembly.GetName().Version?.ToString(3));
         json.Text("detector", run.Methods.Detector);

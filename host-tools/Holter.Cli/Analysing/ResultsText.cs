@@ -21,6 +21,7 @@ internal static class ResultsText
         void Line(string title, string words) =>
             text.AppendLine().Append("  ").Append(title.PadRight(13)).Append(words);
 
+        Line("Leads", run.Input.Choice);
         if (total.Labels is { } labels)
         {
             Line("Beats", Beats(total, labels));
@@ -70,7 +71,8 @@ internal static class ResultsText
     private static string Heading(AnalysisRun run)
     {
         Summary total = run.Results.Total;
-        string start = total.Clock?.ToString("' from 'yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture) ?? "";
+        string zone = run.Results.Clock is { HasZone: true } ? " zzz" : "";
+        string start = total.Clock?.ToString($"' from 'yyyy-MM-dd HH:mm{zone}", CultureInfo.InvariantCulture) ?? "";
         string analysable = total.AnalysableSeconds > 0 ? Clock(total.AnalysableSeconds) : "none of it";
         string basis = total.Basis.HasFlag(Basis.Log)
             ? $"; {Clock(total.SignalSeconds)} of signal, and the recorder's log elsewhere"

@@ -30,11 +30,13 @@ internal sealed record LabSubject(string Name, Recording Recording, List<Annotat
             "The synthetic patient", new HeldRecording(leads, heart.SampleRate, samples), Replay.TruthOf(heart));
     }
 
-    public static LabSubject Open(string path)
+    public static LabSubject Open(string path, ReadOptions options, TextWriter error)
     {
         string name = Recordings.NameOf(path);
         string reference = Path.Combine(Path.GetDirectoryName(path) ?? "", $"{name}.{Evaluation.ReferenceAnnotator}");
-        Recording recording = AnalysisInputs.Open(path).Recording;
+        AnalysisInput input = AnalysisInputs.Open(path, options);
+        Outcome.Of("", path, input).Warn(error);
+        Recording recording = input.Recording;
         return new LabSubject(
             name, recording, File.Exists(reference) ? AnnotationFile.Read(reference, recording.SampleRate) : null);
     }

@@ -18,7 +18,7 @@ internal static class MeasurementText
     public static string? NameOf(QrsPattern? pattern) =>
         pattern == QrsPattern.Rsr ? "RSR'" : pattern?.ToString().ToUpperInvariant();
 
-    public static string Of(EcgMeasurement measured, string name)
+    public static string Of(EcgMeasurement measured, string name, string leads)
     {
         using var text = new StringWriter();
         string period = $"{Wording.Elapsed(measured.Period.Start)} to {Wording.Elapsed(measured.Period.End)}";
@@ -30,6 +30,7 @@ internal static class MeasurementText
             var typical => $"of which the median of {typical.Beats} is measured",
         };
         text.WriteLine($"{name}, {period}: {measured.Beats.Count} beats{(measured.IsAf ? " in AF" : "")}, {basis}.");
+        text.WriteLine($"  Leads {leads}");
         foreach (var line in Wording.Figures(measured).Chunk(5))
         {
             text.WriteLine($"  {string.Join(", ", line.Select(figure => $"{figure.Name} {figure.Value}"))}");

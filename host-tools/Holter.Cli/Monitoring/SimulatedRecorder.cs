@@ -13,7 +13,7 @@ namespace Holter.Cli.Monitoring;
 /// <summary>The simulator as the monitor's recorder, held back to the pace of the wall clock.</summary>
 /// <param name="Input">Null for the demo's patient.</param>
 /// <param name="Key">The receiver's key, or null for the right one.</param>
-internal sealed record SimulatedRecorder(string? Input, double Speed, double Seconds, byte[]? Key, int LiveChannel)
+internal sealed record SimulatedRecorder(Recording? Input, double Speed, double Seconds, byte[]? Key, int LiveChannel)
 {
     private const int DemoChannels = 3;
 
@@ -22,14 +22,12 @@ internal sealed record SimulatedRecorder(string? Input, double Speed, double Sec
 
     public void Run(Action<INews, double> tell, CancellationToken stop)
     {
-        using Recording recording = Input == null
-            ? new SyntheticHeart(seed: 1, DemoScript.Episodes)
-            : Recordings.Open(Input);
-        var patient = new Patient(recording, Input == null ? DemoChannels : Protocol.MostLeads);
+        using var demo = new SyntheticHeart(seed: 1, DemoScript.Episodes);
+        Patient patient = Input is null ? new Patient(demo, DemoChannels) : new Patient(Input);
         if (LiveChannel > patient.Leads.Length)
         {
             throw new InputException(
-                Input ?? "The demo patient", $"--live must be from 1 to {patient.Leads.Length}, the number of leads.");
+                "The simulated recorder", $"--live must be from 1 to {patient.Leads.Length}, the number of leads.");
         }
 
         var protocol = new Protocol { Leads = patient.Leads, DurationSeconds = Protocol.LongestSeconds };

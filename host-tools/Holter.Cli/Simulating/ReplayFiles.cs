@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Holter.Analysis;
 using Holter.Link.Card;
 using Holter.Signals;
 
@@ -8,11 +9,17 @@ namespace Holter.Cli.Simulating;
 internal static class ReplayFiles
 {
     /// <param name="stem">The output folder and NAME.</param>
-    public static void Write(Replay replay, Recording input, string stem)
+    public static void Write(Replay replay, AnalysisInput input, string stem)
     {
-        AnnotationFile.Write($"{stem}.dev", replay.Annotations(input.SampleRate));
+        IEnumerable<Annotation> beats = input.OpeningNotes.Concat(replay.Annotations(input.Recording.SampleRate));
+        OutputFiles.Write(
+            ($"{stem}.dev", path => AnnotationFile.Write(path, beats)),
+            ($"{stem}.dev.json", path => WriteJson(replay, input.Recording, path)));
+    }
 
-        using FileStream file = File.Create($"{stem}.dev.json");
+    private static void WriteJson(Replay replay, Recording input, string path)
+    {
+        using FileStream file = File.Create(path);
         using var json = new Utf8JsonWriter(file, new JsonWriterOptions { Indented = true });
         json.WriteStartObject();
         json.WriteNumber("seconds", Math.Round(input.Seconds, 3));

@@ -76,7 +76,7 @@ internal sealed class HookUpPanel : UserControl
         {
             await Task.Run(() => source(Tell, receiver => (_receiver = receiver).LiveChannel = 1, stop), stop);
         }
-        catch (Exception failure) when (failure is OperationCanceledException || Shell.IsUsersToMend(failure))
+        catch (Exception failure) when (failure is OperationCanceledException || InputException.IsUsersToMend(failure))
         {
             _state.Text = failure is OperationCanceledException ? _state.Text : failure.Message;
         }

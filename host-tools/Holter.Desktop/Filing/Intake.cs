@@ -23,19 +23,35 @@ internal sealed class Intake(Bench bench, Shell shell, Action<Study> received)
 
     public async void Import(string path)
     {
-        PathBox file = new PathBox("Recording", "A recording's file, or a study folder").WithFiles().WithFolders();
-        var chooser = new PatientChooser(bench.Library);
-        file.Path = path;
-        string? Problem() => file.Path.Length == 0 ? "Name a file or a study folder." : null;
-        if (await shell.Ask("Import a recording", Ui.Column(12, file, chooser), "Import", Problem))
+        var form = new ImportForm(bench.Library, path);
+        while (await shell.Ask("Import a recording", form, "Import", form.Problem))
         {
-            (path, Patient patient) = (file.Path, chooser.Patient);
-            await Take($"Copying {Recordings.NameOf(path)}", (progress, cancel) =>
+            (path, ReadOptions options, Patient patient) = (form.Path, form.Options, form.Patient);
+            (string choice, IReadOnlyList<string> warnings, string? refusal) = ("", [], null);
+            Study? study = await Take($"Copying {Recordings.NameOf(path)}", (progress, cancel) =>
             {
-                using AnalysisInput input = bench.Open(path);
-                string copy = _shelf.Copy(input, progress, cancel);
-                return bench.Library.Receive(copy, input, Recordings.NameOf(path), patient);
+                using AnalysisInput? input = TryOpen(path, options, out refusal);
+                if (input is null)
+                {
+                    return null;
+                }
+
+                (choice, warnings) = (input.Choice, input.File is null ? [] : input.Warnings);
+                Patient owner = patient is { Id: 0, Name: "" } ? Patient.Of(input.File?.Source.Person) : patient;
+                return bench.Library.Receive(_shelf.Copy(input, progress, cancel), input, Recordings.NameOf(path), owner);
             });
+            if (study is not null)
+            {
+                shell.Tell($"Leads {choice}");
+                warnings.ToList().ForEach(warning => shell.Warn($"{study.Title}: {ImportForm.InItsWords(warning)}"));
+            }
+
+            if (refusal is null)
+            {
+                return;
+            }
+
+            form.ShowRefusal(refusal);
         }
     }
 
@@ -130,7 +146,7 @@ internal sealed class Intake(Bench bench, Shell shell, Action<Study> received)
         }
     }
 
-    private async Task<Study?> Take(string words, Func<IProgress<double>, CancellationToken, Study> work)
+    private async Task<Study?> Take(string words, Func<IProgress<double>, CancellationToken, Study?> work)
     {
         Study? study = await shell.Work(words, work);
         if (study is not null)
@@ -141,6 +157,21 @@ internal sealed class Intake(Bench bench, Shell shell, Action<Study> received)
         return study;
     }
 
+    /// <param name="refusal">Why it cannot be opened. The user is asked again, since an option may mend that.</param>
+    private AnalysisInput? TryOpen(string path, ReadOptions options, out string? refusal)
+    {
+        refusal = null;
+        try
+        {
+            return bench.Open(path, options);
+        }
+        catch (InputException problem)
+        {
+            refusal = problem.Message;
+            return null;
+        }
+    }
+
     /// <summary>The receipt, which lets the card be erased, comes only once the library has the study.</summary>
     private Study FromCard(string card, Patient stranger, IProgress<double> progress, CancellationToken cancel)
     {
@@ -149,7 +180,7 @@ internal sealed class Intake(Bench bench, Shell shell, Action<Study> received)
         Study? study = bench.Library.Studies().Find(known => IsSame(known, download.Manifest));
         if (study is null)
         {
-            using AnalysisInput input = bench.Open(place);
+            using AnalysisInput input = bench.Open(place, ReadOptions.None);
             study = bench.Library.Receive(place, input, download.Manifest.StudyId, stranger);
         }
         else

@@ -32,7 +32,7 @@ internal static class ReportDialog
         PathBox file = new PathBox("Save as", "").WithSaving();
         file.Path = Path.Combine(_last.Folder, FileNameOf(session.Study));
         ComboBox paper = Ui.Choice("Paper", Enum.GetNames<PaperSize>(), _last.Paper);
-        var view = new CheckBox { Content = "Open it afterwards", IsChecked = true }.Named("Open it afterwards");
+        CheckBox view = Ui.Check("Open it afterwards", isChecked: true);
         string? Problem() => !file.Path.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase) ? "End the name in .pdf."
             : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file.Path))) ? "There is no such folder."
             : null;

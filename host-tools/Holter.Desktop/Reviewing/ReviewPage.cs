@@ -58,7 +58,8 @@ internal sealed class ReviewPage : UserControl, IDisposable
         ];
         _name.MaxWidth = 300;
         Control actions = Ui.Row(
-            _undo, _redo, _exits[1], Ui.Button("Keys", ShowKeys, "F1"), Ui.Button("Report…", Print, "Ctrl+P", true));
+            _undo, _redo, _exits[1], Ui.Button("Keys", ShowKeys, "F1"),
+            Ui.Button("Export…", () => Write(ExportDialog.Show)), Ui.Button("Report…", Print, "Ctrl+P", true));
         var events = new EventPane(session);
         Content = Ui.Rows(
             "Auto,Auto,*",
@@ -192,12 +193,14 @@ internal sealed class ReviewPage : UserControl, IDisposable
         }
     }
 
-    /// <summary>The study stays open while its recording is being read for the report.</summary>
-    private async void Print()
+    private void Print() => Write(ReportDialog.Show);
+
+    /// <summary>The study stays open while its recording is being read for a file.</summary>
+    private async void Write(Func<Session, Shell, Task> dialog)
     {
         _details.Flush();
         Array.ForEach(_exits, exit => exit.IsEnabled = false);
-        await ReportDialog.Show(Session, _shell);
+        await dialog(Session, _shell);
         Array.ForEach(_exits, exit => exit.IsEnabled = true);
     }
 

@@ -60,6 +60,9 @@ internal static class Ui
         return choice;
     }
 
+    public static CheckBox Check(string words, bool isChecked = false) =>
+        new CheckBox { Content = words, IsChecked = isChecked }.Named(words);
+
     public static TextBox Box(string name, string hint = "", int lines = 1) => new TextBox
     {
         PlaceholderText = hint,

@@ -30,14 +30,12 @@ internal sealed class KeptSignal : Recording
 
     public override long Length { get; }
 
+    public override double StepMicrovolts(int lead) => _pieces.Count > 0 ? Load(_pieces[0]).PicovoltsPerCode / 1e6 : 0;
+
     public override void Read(long start, int count, float[][] microvolts)
     {
         CheckRange(start, count);
-        for (int lead = 0; lead < Leads.Count; lead++)
-        {
-            microvolts[lead].AsSpan(0, count).Fill(float.NaN);
-        }
-
+        Blank(microvolts, 0, count);
         long end = start + count;
         for (int i = FirstEndingAfter(start); i < _pieces.Count && _pieces[i].StartFrame < end; i++)
         {

@@ -26,14 +26,15 @@ internal static class AnnotationFile
 
     /// <summary>Reads a whole file.</summary>
     /// <param name="sampleRate">The record's rate. If the file states a rate of its own, times are converted.</param>
+    /// <param name="unstatedRate">The file's rate if it states none, where that is not the record's.</param>
     /// <exception cref="InputException">The file is missing, cut short, or not in the MIT format.</exception>
-    public static List<Annotation> Read(string path, double? sampleRate = null)
+    public static List<Annotation> Read(string path, double? sampleRate = null, double? unstatedRate = null)
     {
         using var reader = new BinaryReader(InputFile.Open(path, "Check the record's name and the annotator."));
         List<Annotation> annotations = [];
         try
         {
-            Decode(reader, annotations);
+            Decode(path, reader, annotations);
         }
         catch (EndOfStreamException error)
         {
@@ -50,7 +51,7 @@ internal static class AnnotationFile
 
         // Code 0 is filler, which writers put after their opening notes.
         annotations.RemoveAll(annotation => annotation.Code == AnnotationCode.None);
-        if (sampleRate is { } rate && StatedRate(annotations) is { } statedRate)
+        if (sampleRate is { } rate && (StatedRate(annotations) ?? unstatedRate) is { } statedRate)
         {
             double scale = rate / statedRate;
             return annotations.ConvertAll(annotation => annotation with
@@ -80,7 +81,10 @@ internal static class AnnotationFile
     public static Annotation RateNote(double sampleRate) =>
         new(0, AnnotationCode.Note, Text: RateNotePrefix + sampleRate.ToString(CultureInfo.InvariantCulture));
 
-    private static void Decode(BinaryReader reader, List<Annotation> annotations)
+    public static bool IsRateNote(Annotation annotation) => annotation is { Sample: 0, Code: AnnotationCode.Note }
+        && annotation.Text?.StartsWith(RateNotePrefix, StringComparison.Ordinal) == true;
+
+    private static void Decode(string path, BinaryReader reader, List<Annotation> annotations)
     {
         long sample = 0;
         for (ushort word = reader.ReadUInt16(); word != EndWord; word = reader.ReadUInt16())
@@ -91,6 +95,7 @@ internal static class AnnotationFile
             if (code <= MaxAnnotationCode)
             {
                 sample += data;
+                InputLimits.CheckAnnotations(path, annotations.Count);
                 annotations.Add(new Annotation(sample, (AnnotationCode)code, 0, last.Channel, last.Number));
             }
             else if (code == SkipCode)
@@ -128,8 +133,7 @@ internal static class AnnotationFile
     {
         string? note = annotations
             .TakeWhile(annotation => annotation is { Sample: 0, Code: AnnotationCode.Note })
-            .Select(annotation => annotation.Text)
-            .LastOrDefault(text => text?.StartsWith(RateNotePrefix, StringComparison.Ordinal) == true);
+            .LastOrDefault(IsRateNote).Text;
         bool isNumber = double.TryParse(note?[RateNotePrefix.Length..], CultureInfo.InvariantCulture, out double rate);
         return isNumber && double.IsFinite(rate) && rate > 0 ? rate : null;
     }

@@ -4,23 +4,29 @@ using System.Runtime.Intrinsics;
 
 namespace Holter.Signals;
 
-/// <summary>A WFDB record. All that could make a read fail is checked when it is opened.</summary>
+/// <summary>Signals of one rate from a WFDB record. All that could make a read fail is checked on opening.</summary>
 internal sealed class WfdbRecording : Recording
 {
-    private readonly WfdbHeader _header;
-    private readonly double[] _microvoltsPerCode;
-    private readonly List<WfdbSignalFile> _files = [];
+    /// <summary>The leads take turns at this many samples, so that they share each decoded block.</summary>
+    private const int Turn = 2048;
 
-    public WfdbRecording(WfdbHeader header)
+    private readonly Dictionary<string, WfdbSignalFile> _files = [];
+    private readonly List<Column> _columns = [];
+    private readonly int _perFrame;
+
+    public WfdbRecording(WfdbHeader header, IReadOnlyList<PickedLead> leads)
     {
-        _header = header;
-        RefuseUnsupported();
-        _microvoltsPerCode = [.. header.Signals.Select(signal => MicrovoltsIn(signal.Units) / signal.Gain)];
-        Leads = [.. header.Signals.Select((signal, index) => signal.Description ?? $"ECG{index + 1}")];
+        Leads = [.. leads.Select(lead => lead.Name)];
+        _perFrame = header.Signals[leads[0].Channel].SamplesPerFrame;
+        SampleRate = header.SampleRate * _perFrame;
         try
         {
-            OpenFiles();
-            Length = MeasureLength();
+            foreach (PickedLead lead in leads)
+            {
+                _columns.Add(Locate(header, lead));
+            }
+
+            Length = CountFrames(header) * _perFrame;
         }
         catch
         {
@@ -31,53 +37,50 @@ internal sealed class WfdbRecording : Recording
 
     public override IReadOnlyList<string> Leads { get; }
 
-    public override double SampleRate => _header.SampleRate;
+    public override double SampleRate { get; }
 
     public override long Length { get; }
 
-    public override IReadOnlyList<string> Files => [_header.Path, .. _files.Select(file => file.Path)];
+    public override double StepMicrovolts(int lead) => Math.Abs(_columns[lead].MicrovoltsPerCode);
 
     public override void Read(long start, int count, float[][] microvolts)
     {
         CheckRange(start, count);
-        for (int done = 0; done < count; done += WfdbSignalFile.MaxFrames)
+        for (int done = 0; done < count; done += Turn)
         {
-            int frames = Math.Min(WfdbSignalFile.MaxFrames, count - done);
-            int lead = 0;
-            foreach (WfdbSignalFile file in _files)
+            for (int lead = 0; lead < _columns.Count; lead++)
             {
-                ReadOnlySpan<short> codes = file.Read(start + done, frames);
-                for (int column = 0; column < file.SignalCount; column++, lead++)
-                {
-                    Scale(file, codes[column..], lead, microvolts[lead].AsSpan(done, frames));
-                }
+                Read(_columns[lead], start + done, microvolts[lead].AsSpan(done, Math.Min(Turn, count - done)));
             }
         }
     }
 
     public override void Dispose()
     {
-        _files.ForEach(file => file.Dispose());
+        foreach (WfdbSignalFile file in _files.Values)
+        {
+            file.Dispose();
+        }
+
         base.Dispose();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scale(WfdbSignalFile file, ReadOnlySpan<short> codes, int lead, Span<float> microvolts)
+    private static void Scale(Column column, ReadOnlySpan<int> codes, int stride, Span<float> microvolts)
     {
-        int stride = file.SignalCount;
-        short invalid = file.InvalidCode;
-        int baseline = _header.Signals[lead].Baseline;
-        float microvoltsPerCode = (float)_microvoltsPerCode[lead];
+        (int invalid, int baseline) = (column.File.Format.InvalidCode, column.Signal.Baseline);
+        float microvoltsPerCode = (float)column.MicrovoltsPerCode;
         int i = 0;
-        if (stride == 2)
+        if (stride == 2 && column.File.Format.Bits < 32)
         {
-            // As in most Holter files. Each code is the low half of a whole number.
+            // As in most Holter files. Each code is the low half of a long one.
             Span<Vector256<float>> output = MemoryMarshal.Cast<float, Vector256<float>>(microvolts);
-            foreach (Vector256<int> pairs in MemoryMarshal.Cast<short, Vector256<int>>(codes))
+            ReadOnlySpan<Vector256<long>> pairs = MemoryMarshal.Cast<int, Vector256<long>>(codes);
+            for (; i < Math.Min(output.Length, pairs.Length / 2); i++)
             {
-                Vector256<int> own = pairs << 16 >> 16;
-                output[i++] = Vector256.ConditionalSelect(
-                    Vector256.Equals(own, Vector256.Create((int)invalid)).AsSingle(),
+                Vector256<int> own = Vector256.Narrow(pairs[2 * i], pairs[(2 * i) + 1]);
+                output[i] = Vector256.ConditionalSelect(
+                    Vector256.Equals(own, Vector256.Create(invalid)).AsSingle(),
                     Vector256.Create(float.NaN),
                     Vector256.ConvertToSingle(own - Vector256.Create(baseline)) * microvoltsPerCode);
             }
@@ -87,87 +90,87 @@ internal sealed class WfdbRecording : Recording
 
         for (; i < microvolts.Length; i++)
         {
-            short code = codes[i * stride];
-            microvolts[i] = code == invalid ? float.NaN : (code - baseline) * microvoltsPerCode;
+            int code = codes[i * stride];
+            microvolts[i] = code == invalid ? float.NaN : ((long)code - baseline) * microvoltsPerCode;
         }
     }
 
-    private void RefuseUnsupported()
+    private void Read(Column column, long start, Span<float> microvolts)
     {
-        if (_header.IsMultiSegment)
+        WfdbSignalFile file = column.File;
+        for (long at = start + ((long)column.Signal.SkewFrames * _perFrame); !microvolts.IsEmpty;)
         {
-            throw new InputException(_header.Path, "multi-segment records are not supported. Name one segment.");
-        }
-
-        if (_header.Signals.Count == 0)
-        {
-            throw new InputException(_header.Path, "the header lists no signals. Name a record that has an ECG.");
-        }
-
-        foreach (WfdbSignal signal in _header.Signals)
-        {
-            string? feature = signal switch
+            (long frame, long inside) = Math.DivRem(at, _perFrame);
+            if (frame >= file.Frames)
             {
-                _ when !WfdbSignalFile.Supports(signal.Format) => $"signal format {signal.Format}",
-                { SamplesPerFrame: not 1 } => $"a multi-rate signal ({signal.SamplesPerFrame} samples a frame)",
-                { SkewSamples: not 0 } => "skew between signals",
-                _ => null,
-            };
-            if (feature is not null)
-            {
-                throw new InputException(
-                    _header.Path, $"{feature} is not supported. Convert the record to format 16 with WFDB's xform.");
-            }
-        }
-    }
-
-    private double MicrovoltsIn(string units) => units switch
-    {
-        "V" => 1e6,
-        "mV" or "mv" => 1e3,
-        "uV" or "uv" or "\u00b5V" or "\u03bcV" => 1,
-        "nV" => 1e-3,
-        _ => throw new InputException(
-            _header.Path, $"a signal is in {units}, not a voltage. Keep only the ECG leads, with WFDB's xform -s."),
-    };
-
-    private void OpenFiles()
-    {
-        string folder = Path.GetDirectoryName(_header.Path) ?? "";
-        int lead = 0;
-        foreach (IGrouping<string, WfdbSignal> group in _header.Signals.GroupBy(signal => signal.FileName))
-        {
-            WfdbSignal first = group.First();
-            int count = group.Count();
-            if (!_header.Signals.Skip(lead).Take(count).All(s => s.FileName == group.Key && s.Format == first.Format))
-            {
-                throw new InputException(
-                    _header.Path,
-                    $"the signals of {group.Key} must be on adjacent lines and share one format. Correct the header.");
+                // A skewed signal runs out before the others.
+                microvolts.Fill(float.NaN);
+                return;
             }
 
-            _files.Add(new WfdbSignalFile(Path.Combine(folder, group.Key), first.Format, first.ByteOffset, count));
-            lead += count;
+            ReadOnlySpan<int> codes = file.From(frame);
+            (int stride, int run) = _perFrame == 1
+                ? (file.FrameCodes, codes.Length / file.FrameCodes)
+                : (1, _perFrame - (int)inside);
+            run = Math.Min(run, microvolts.Length);
+            Scale(column, codes[(column.Offset + (int)inside)..], stride, microvolts[..run]);
+            microvolts = microvolts[run..];
+            at += run;
         }
     }
 
-    private long MeasureLength()
+    private Column Locate(WfdbHeader header, PickedLead lead)
     {
-        WfdbSignalFile shortest = _files.MinBy(file => file.Frames)!;
-        if (shortest.Frames < _header.Length)
+        WfdbSignal signal = header.Signals[lead.Channel];
+        List<WfdbSignal> group = [];
+        int offset = 0;
+        for (int i = 0; i < header.Signals.Count; i++)
+        {
+            if (header.Signals[i].FileName != signal.FileName)
+            {
+                continue;
+            }
+
+            if (group.Count > 0 && header.Signals[i - 1].FileName != signal.FileName)
+            {
+                throw new InputException(
+                    header.Path, $"the signals of {signal.FileName} must be on adjacent lines. Correct the header.");
+            }
+
+            group.Add(header.Signals[i]);
+            offset += i < lead.Channel ? header.Signals[i].SamplesPerFrame : 0;
+        }
+
+        if (!_files.TryGetValue(signal.FileName, out WfdbSignalFile? file))
+        {
+            _files[signal.FileName] = file = new WfdbSignalFile(header, group);
+        }
+
+        // Past this, a code would overflow a float.
+        double scale = lead.Microvolts / signal.Gain;
+        return Math.Abs(scale) < 1e20
+            ? new Column(signal, file, offset, scale)
+            : throw new InputException(header.Path, $"the gain of {lead.Name} is too small. Correct the header.");
+    }
+
+    private long CountFrames(WfdbHeader header)
+    {
+        WfdbSignalFile shortest = _columns[0].File;
+        _columns.ForEach(column => shortest = column.File.Frames < shortest.Frames ? column.File : shortest);
+        if (shortest.Frames < header.Length)
         {
             throw new InputException(
                 shortest.Path,
-                $"the file is cut short: it holds {shortest.Frames} of the {_header.Length} samples that the header "
-                + $"states ({shortest.Frames / SampleRate:0.#} s of {_header.Length / SampleRate:0.#} s). "
+                $"the file is cut short: it holds {shortest.Frames} of the {header.Length} samples that the header "
+                + $"states ({shortest.Frames / header.SampleRate:0.#} s of {header.Length / header.SampleRate:0.#} s). "
                 + "Copy it again, or correct the length in the header.");
         }
 
-        if (shortest.Frames == 0)
-        {
-            throw new InputException(shortest.Path, "the file holds no samples. Copy it again.");
-        }
-
-        return _header.Length > 0 ? _header.Length : shortest.Frames;
+        return shortest.Frames == 0
+            ? throw new InputException(shortest.Path, "the file holds no samples. Copy it again.")
+            : header.Length > 0 ? header.Length : shortest.Frames;
     }
+
+    /// <param name="Offset">Of its first code in a frame.</param>
+    private sealed record Column(WfdbSignal Signal, WfdbSignalFile File, int Offset, double MicrovoltsPerCode);
 }

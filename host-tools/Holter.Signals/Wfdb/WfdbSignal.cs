@@ -13,11 +13,18 @@ internal sealed partial record WfdbSignal(
     double Gain,
     int Baseline,
     string Units,
+    int FirstCode,
     int? Checksum,
     string? Description)
 {
     // WFDB's value for a signal whose gain is 0 or not stated.
     private const double DefaultGain = 200;
+
+    /// <summary>It is listed, and has no samples.</summary>
+    public bool IsNull => Format == 0 || FileName == "~";
+
+    /// <summary>Its samples are stored this many frames late. WFDB rounds the skew to whole frames.</summary>
+    public int SkewFrames => (int)(((double)SkewSamples / SamplesPerFrame) + 0.5);
 
     /// <summary>Reads "file format [gain [bits [zero [first [checksum [blockSize [description]]]]]]]".</summary>
     /// <returns>Null if the line is not of that form.</returns>
@@ -33,17 +40,20 @@ internal sealed partial record WfdbSignal(
         T? Number<T>(string name) where T : struct, IParsable<T> =>
             Text(name) is { } text ? T.Parse(text, CultureInfo.InvariantCulture) : null;
 
+        int? Code(string name) => Text(name) is null ? null : (int?)Number<long>(name);
+
         double gain = Number<double>("gain") ?? 0;
         return new WfdbSignal(
             FileName: match.Groups["file"].Value,
             Format: Number<int>("format") ?? 0,
-            SamplesPerFrame: Number<int>("perFrame") ?? 1,
+            SamplesPerFrame: Math.Max(1, Number<int>("perFrame") ?? 1),
             SkewSamples: Number<int>("skew") ?? 0,
             ByteOffset: Number<long>("offset") ?? 0,
             Gain: gain == 0 ? DefaultGain : gain,
-            Baseline: Number<int>("baseline") ?? Number<int>("zero") ?? 0,
-            Units: Text("units") ?? "mV",
-            Checksum: Number<int>("checksum"),
+            Baseline: Code("baseline") ?? Code("zero") ?? 0,
+            Units: Text("units") is { Length: > 0 } units ? units : "mV",
+            FirstCode: Code("first") ?? Code("zero") ?? 0,
+            Checksum: Code("checksum"),
             Description: Text("description"));
     }
 
@@ -53,11 +63,11 @@ internal sealed partial record WfdbSignal(
         ^(?<file>\S+)
         \s+(?<format>[0-9]{1,3}) (x(?<perFrame>[0-9]{1,9}))? (:(?<skew>[0-9]{1,9}))? (\+(?<offset>[0-9]{1,18}))?
         (\s+(?<gain>[-+]?([0-9]{1,18}(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,2})?)
-            (\((?<baseline>[-+]?[0-9]{1,9})\))? (/(?<units>\S+))?
+            (\((?<baseline>[-+]?[0-9]{1,10})\))? (/(?<units>\S*))?
         (\s+(?<bits>[0-9]+)
-        (\s+(?<zero>[-+]?[0-9]{1,9})
-        (\s+(?<first>[-+]?[0-9]+)
-        (\s+(?<checksum>[-+]?[0-9]{1,9})
+        (\s+(?<zero>[-+]?[0-9]{1,10})
+        (\s+(?<first>[-+]?[0-9]{1,10})
+        (\s+(?<checksum>[-+]?[0-9]{1,18})
         (\s+(?<blockSize>[-+]?[0-9]+)
         (\s+(?<description>.+))?)?)?)?)?)?)?$
         """,

@@ -1,101 +1,101 @@
-using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace Holter.Signals;
 
-/// <summary>A WFDB signal file: frames of one code for each of its signals, in format 16 or 212.</summary>
+/// <summary>A WFDB signal file: frames, each with one or more codes of every signal in it.</summary>
 internal sealed class WfdbSignalFile : IDisposable
 {
-    /// <summary>The most frames that one <see cref="Read"/> gives.</summary>
-    public const int MaxFrames = 4096;
+    private const int CodesPerRead = 1 << 15;
 
-    private readonly FileStream _file;
-    private readonly long _byteOffset;
-    private readonly bool _isPacked;
-    private readonly byte[] _bytes;
-    private readonly short[] _codes;
+    private readonly BinaryFile _file;
+    private readonly List<WfdbSignal> _signals;
+    private readonly int[] _codes;
 
-    public WfdbSignalFile(string path, int format, long byteOffset, int signalCount)
+    /// <summary>For a file of differences, each signal's value before every block, as far as it has been read.</summary>
+    private readonly List<int[]> _sums;
+
+    private long _decoded = -1;
+    private int _skipped;
+
+    /// <param name="signals">All that the header puts in this file.</param>
+    public WfdbSignalFile(WfdbHeader header, List<WfdbSignal> signals)
     {
-        _file = InputFile.Open(path, "The record's header names it; put it in the same folder.");
-        _byteOffset = byteOffset;
-        _isPacked = format == 212;
-        Path = path;
-        SignalCount = signalCount;
-
-        // A packed read may start in the middle of a pair, and is unpacked in whole vectors.
-        _codes = new short[(MaxFrames * signalCount) + (2 * Vector128<short>.Count)];
-        _bytes = new byte[_codes.Length * sizeof(short)];
-
-        long bytes = Math.Max(0, _file.Length - byteOffset);
-        Frames = (_isPacked ? bytes * 2 / 3 : bytes / 2) / signalCount;
+        long codes = 0;
+        signals.ForEach(signal => codes += signal.SamplesPerFrame);
+        string? problem = signals.Exists(signal => signal.Format != signals[0].Format)
+            ? $"the signals of {signals[0].FileName} must share one format"
+            : codes > CodesPerRead ? $"a frame has {codes} samples, and the limit is {CodesPerRead}" : null;
+        Format = (problem is null ? WfdbFormat.Of(signals[0].Format) : null) ?? throw new InputException(
+            header.Path, $"{problem ?? $"signal format {signals[0].Format} is not supported"}. Correct the header.");
+        (_signals, FrameCodes, Path) = (signals, (int)codes, header.Beside(signals[0].FileName));
+        _file = new BinaryFile(Path, "The record's header names it; put it in the same folder.");
+        _codes = new int[CodesPerRead + WfdbFormat.Slack];
+        _sums = [[.. signals.Select(signal => signal.FirstCode)]];
+        Frames = Format.CodesIn(Math.Max(0, _file.Length - signals[0].ByteOffset)) / FrameCodes;
     }
 
     public string Path { get; }
 
-    public int SignalCount { get; }
+    public WfdbFormat Format { get; }
+
+    public int FrameCodes { get; }
 
     /// <summary>The number of whole frames in the file.</summary>
     public long Frames { get; }
 
-    /// <summary>The code of a missing sample, which is the format's lowest.</summary>
-    public short InvalidCode => _isPacked ? (short)-2048 : short.MinValue;
+    private int BlockFrames => CodesPerRead / FrameCodes;
 
-    public static bool Supports(int format) => format is 16 or 212;
-
-    /// <summary>The codes of some frames, in file order. They are valid until the next call.</summary>
-    public ReadOnlySpan<short> Read(long firstFrame, int frames)
+    /// <summary>
+    /// The codes of whole frames, from one that is in the file to the end of its block. They last until the next call.
+    /// </summary>
+    public ReadOnlySpan<int> From(long frame)
     {
-        long first = firstFrame * SignalCount;
-        int count = frames * SignalCount;
-        return _isPacked ? ReadFormat212(first, count) : ReadFormat16(first, count);
+        (long block, long inside) = Math.DivRem(frame, BlockFrames);
+        while (Format.IsDifferences && _sums.Count <= block)
+        {
+            Decode(_sums.Count - 1);
+        }
+
+        if (block != _decoded)
+        {
+            Decode(block);
+        }
+
+        long frames = Math.Min(BlockFrames - inside, Frames - frame);
+        return _codes.AsSpan(_skipped + ((int)inside * FrameCodes), (int)frames * FrameCodes);
     }
 
     public void Dispose() => _file.Dispose();
 
-    private ReadOnlySpan<short> ReadFormat16(long first, int count)
+    private void Decode(long block)
     {
-        Load(first * 2, count * 2);
-        for (int i = 0; i < count; i++)
+        // A block may start in the middle of a packed group.
+        (long group, long skipped) = Math.DivRem(block * BlockFrames * FrameCodes, Format.GroupCodes);
+        int count = (int)skipped + (BlockFrames * FrameCodes);
+        int bytes = (count / Format.GroupCodes * Format.GroupBytes) + WfdbFormat.Slack;
+        Format.Decode(_file.Read(_signals[0].ByteOffset + (group * Format.GroupBytes), bytes), _codes, count);
+        (_decoded, _skipped) = (block, (int)skipped);
+        if (Format.IsDifferences)
         {
-            _codes[i] = BinaryPrimitives.ReadInt16LittleEndian(_bytes.AsSpan(i * 2));
+            AddUp((int)block, count);
         }
-
-        return _codes.AsSpan(0, count);
     }
 
-    // Three bytes hold two 12-bit codes: the first's low byte, both high nibbles, the second's low byte.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<short> ReadFormat212(long first, int count)
+    private void AddUp(int block, int count)
     {
-        int skipped = (int)(first % 2);
-        int total = skipped + count;
-        Load(first / 2 * 3, ((total * 3) + 1) / 2);
-        Vector128<short> isFirst = Vector128.Create(-1, 0, -1, 0, -1, 0, -1, 0);
-        for (int i = 0, at = 0; i < total; i += 8, at += 12)
+        int[] sums = [.. _sums[block]];
+        for (int i = 0; i < count;)
         {
-            Vector128<short> pairs = Vector128.Shuffle(
-                Vector128.Create(_bytes, at),
-                Vector128.Create((byte)0, 1, 2, 1, 3, 4, 5, 4, 6, 7, 8, 7, 9, 10, 11, 10)).AsInt16();
-            Vector128<short> seconds = (pairs >> 12 << 8) | (pairs & Vector128.Create((short)0xFF));
-            Vector128.ConditionalSelect(isFirst, pairs << 4 >> 4, seconds).CopyTo(_codes, i);
+            for (int signal = 0; signal < sums.Length; signal++)
+            {
+                for (int end = i + _signals[signal].SamplesPerFrame; i < end; i++)
+                {
+                    _codes[i] = sums[signal] += _codes[i];
+                }
+            }
         }
 
-        return _codes.AsSpan(skipped, count);
-    }
-
-    private void Load(long position, int count)
-    {
-        try
+        if (_sums.Count == block + 1)
         {
-            _file.Position = _byteOffset + position;
-            _file.ReadExactly(_bytes, 0, count);
-        }
-        catch (IOException error)
-        {
-            throw new InputException(
-                Path, $"the file changed or failed while it was read. Copy it again. ({error.Message})", error);
+            _sums.Add(sums);
         }
     }
 }

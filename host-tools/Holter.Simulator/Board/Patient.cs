@@ -96,7 +96,7 @@ internal sealed class Patient : IAnalogInputs
     /// <summary>A 12-lead recording is wired as the recorder's cable is. Any other keeps its order.</summary>
     private static IEnumerable<int> Wire(IReadOnlyList<string> leads)
     {
-        List<string> names = [.. leads.Select(lead => lead.ToUpperInvariant())];
+        List<string> names = [.. leads.Select(StandardLeads.Spelling)];
         int[] standard = [.. Enumerable.Range(0, Protocol.MostLeads).Select(i => names.IndexOf(EcgLeads.Name(i)))];
         return standard.Contains(-1) ? Enumerable.Range(0, leads.Count) : standard;
     }

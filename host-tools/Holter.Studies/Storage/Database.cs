@@ -19,7 +19,8 @@ internal sealed class Database
             id INTEGER PRIMARY KEY AUTOINCREMENT, patient INTEGER NOT NULL REFERENCES patients, title TEXT NOT NULL,
             added TEXT NOT NULL, status TEXT NOT NULL, indication TEXT NOT NULL DEFAULT '',
             medication TEXT NOT NULL DEFAULT '', diary TEXT NOT NULL DEFAULT '', conclusion TEXT NOT NULL DEFAULT '',
-            recorder_id TEXT, leads TEXT NOT NULL, source TEXT, start TEXT, seconds REAL);
+            recorder_id TEXT, leads TEXT NOT NULL, source TEXT, start TEXT, seconds REAL, read_rate REAL,
+            read_units TEXT, read_leads TEXT);
         CREATE TABLE analyses (study INTEGER PRIMARY KEY REFERENCES studies ON DELETE CASCADE, data BLOB NOT NULL);
         CREATE TABLE edits (
             id INTEGER PRIMARY KEY AUTOINCREMENT, study INTEGER NOT NULL REFERENCES studies ON DELETE CASCADE,

@@ -29,7 +29,7 @@ internal sealed class RecordResult
         var protocol = new Protocol { Analysis = { Fusion = settings.Fusion, Classifier = settings.Classifier } };
         string stem = Path.Combine(folder, file.Database, file.Name);
         Replay replay = Replay.Run(new Patient(recording), protocol, $"{stem}.card", networks: networks);
-        ReplayFiles.Write(replay, recording, stem);
+        ReplayFiles.Write(replay, new(recording), stem);
         CardSummary card = replay.Summary;
         List<Annotation> reference = file.Reference();
         List<Annotation> found = [.. replay.Annotations(rate)];

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Holter.Analysis.Scoring;
 using Holter.Cli;
+using Holter.Analysis;
 using Holter.Cli.Analysing;
 using Holter.Link.Downloading;
 using Holter.Signals;
@@ -163,7 +164,8 @@ internal sealed class AnalyzeCommandTests : IDisposable
     public void AVeryLongListKeepsItsLongestAndItsTrueCount()
     {
         string labels = $"{string.Concat(Enumerable.Repeat("VVVN", ResultsJson.MostListed + 5))}VVVVV";
-        var run = new AnalysisRun("many", Rate, Methods.Choose(null, null, null), Given.Labels(labels).Results());
+        using var input = new AnalysisInput(new HeldRecording(["II"], Rate, [[0]]));
+        var run = new AnalysisRun("many", input, Methods.Default, Given.Labels(labels).Results());
         Directory.CreateDirectory(_folder["out"]);
 
         ResultsJson.Write(run, _folder["out/many.hol.json"]);

@@ -117,11 +117,15 @@ internal sealed class WfdbRecordingTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("r 1 250 4\nr.dat 80", "r.hea", "format 80")]
-    [DataRow("r 1 250 2\nr.dat 16x2", "r.hea", "multi-rate")]
-    [DataRow("r 1 250 4\nr.dat 16:1", "r.hea", "skew")]
-    [DataRow("r/2 1 250 4\na 2\nb 2", "r.hea", "multi-segment")]
-    [DataRow("r 1 250 4\nr.dat 16 10/mmHg", "r.hea", "mmHg")]
+    [DataRow("r 1 250 4\nr.dat 81", "r.hea", "format 81")]
+    [DataRow("r 1 250 4\nr.dat 516", "r.hea", "FLAC")]
+    [DataRow("r/2 1 250 4\na 2\nb 2", "a.hea", "no such file")]
+    [DataRow("r 1 250 4\nr.dat 16 10/mmHg 16 0 0 0 0 II", "r.hea", "mmHg")]
+    [DataRow("r 1 250 4\nr.dat 16 10/mmHg 16 0 0 0 0 ABP", "r.hea", "--leads, by label or number, from: 1 ABP")]
+    [DataRow("r 2000000000 250 4", "r.hea", "the limit is 1024")]
+    [DataRow("r 1 1e9 4\nr.dat 16", "r.hea", "outside the limits")]
+    [DataRow("r 1 250 1\nr.dat 16x999999999", "r.hea", "limit")]
+    [DataRow("r 1 250 900000000000\nr.dat 16", "r.dat", "cut short")]
     [DataRow("r 0 250 0", "r.hea", "no signals")]
     [DataRow("# only a comment", "r.hea", "no record line")]
     [DataRow("\0\u0001 garbage", "r.hea", "not a valid WFDB header")]
@@ -147,7 +151,7 @@ internal sealed class WfdbRecordingTests : IDisposable
     [TestMethod]
     [DataRow("absent", "absent.hea: there is no such file")]
     [DataRow("", "this is a folder")]
-    [DataRow("r.edf", "r.edf: this is not a WFDB header")]
+    [DataRow("r.edf", "r.edf: this is not a valid EDF")]
     public void AnInputThatIsNoHeaderIsRefused(string name, string expected)
     {
         File.WriteAllText(_folder["r.edf"], "0");

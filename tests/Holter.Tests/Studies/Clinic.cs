@@ -26,7 +26,7 @@ internal sealed class Clinic : IDisposable
     public Study Study { get; }
 
     public Review Open(bool afresh = false, Library? library = null) =>
-        new(library ?? Library, Study, _ => new AnalysisInput(Ecg.Value), afresh);
+        new(library ?? Library, Study, (_, _) => new AnalysisInput(Ecg.Value), afresh);
 
     public void Dispose() => Folder.Dispose();
 }

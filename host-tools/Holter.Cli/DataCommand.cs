@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Holter.Reports;
+using Holter.Signals;
+
+namespace Holter.Cli;
+
+/// <summary>holter data: downloads PhysioNet databases.</summary>
+internal static class DataCommand
+{
+    public static Command Create()
+    {
+        var names = new Argument<string[]>("DATABASE")
+        {
+            Description = "A PhysioNet name such as mitdb, or one with a version, such as ludb/1.0.1.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        Option<string> output = CommandLine.OutFolder(
+            $"Gets a folder for each database. The default is where the tests look: {DataFolder.Variable}, or else "
+            + "../shared/ecg from the checkout.");
+        output.Required = false;
+        var records = new Option<string>("--records") { Description = "Only these, as in 101,208.", HelpName = "LIST" };
+        var from = new Option<string>("--from")
+        {
+            Description = "The server, or a mirror of it.",
+            HelpName = "URL",
+            DefaultValueFactory = _ => PhysioNetDatabase.Site,
+        };
+        var command = new Command("data", "Download PhysioNet databases, checking each file.")
+        {
+            names, output, records, from,
+        };
+        command.SetAction(parsed =>
+        {
+            (string[] given, InvocationConfiguration console) = (parsed.GetRequiredValue(names), parsed.InvocationConfiguration);
+            int Wrong(string problem) => CommandLine.WrongUsage(console.Error, command.Name, problem);
+            string[] chosen = (parsed.GetValue(records) ?? "")
+                .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            return given.FirstOrDefault(name => PhysioNetDatabase.Parse(name) is null) is { } bad
+                    ? Wrong($"'{bad}' is not a database's name, such as mitdb or ludb/1.0.1.")
+                : !Uri.TryCreate(parsed.GetValue(from), UriKind.Absolute, out Uri? site) || site.Scheme is not ("http" or "https")
+                    ? Wrong("--from takes an http or https address.")
+                : (parsed.GetValue(output) ?? DataFolder.Find(Environment.CurrentDirectory)) is not { } folder
+                    ? Wrong($"Outside a checkout, give --out or set {DataFolder.Variable}.")
+                : Batch.Run(given, console, 1, "Downloading", (name, _, report) => Fetch(site, name, folder, chosen, report), name => name);
+        });
+        return command;
+    }
+
+    private static Outcome Fetch(Uri site, string name, string folder, string[] records, Action<double> report)
+    {
+        PhysioNetDatabase database = PhysioNetDatabase.Parse(name) ?? throw new ArgumentException(name);
+        folder = Path.Combine(folder, database.Name);
+        using var download = new DatabaseDownload(site);
+        DatabaseTally tally = download.RunAsync(database, folder, records, report).GetAwaiter().GetResult();
+        string text = $"{database.Name} {database.Version} is in {folder}: {Wording.Count(tally.Fetched, "file")} fetched "
+            + $"({tally.Bytes / 1e6:0.0} MB), {tally.Kept} there already, and all match their checksums."
+            + $"{Environment.NewLine}  Its licence and whom to cite: https://physionet.org/content/{database.Name}/";
+        return new Outcome(text, [], ExitStatus.Done);
+    }
+}
