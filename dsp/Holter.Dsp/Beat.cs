@@ -42,6 +42,9 @@ internal sealed class Beat
     public int Likeness;
     public int Score;
 
+    /// <summary>Its <see cref="Shapes.Complex.Clarity"/> in the better lead.</summary>
+    public int Clarity;
+
     /// <summary>The log odds that it is V, in the units of <see cref="Learning.Network.Nat"/>.</summary>
     public int VentricularOdds;
 

@@ -80,10 +80,13 @@ internal sealed class EcgAnalyser
     /// <summary>Reports the beats that are still on their way when the signal ends.</summary>
     public void Finish()
     {
+        int end = _frame;
         for (int i = 0; i < DrainBlocks; i++)
         {
             Process(_noFrames, 0, 0, 0);
         }
+
+        _rhythm.Noise.Report(end);
     }
 
     private bool IsBlindSinceLastBeat(int frame) => _blindFrom <= frame && _blindUntil > _lastBeatFrame;

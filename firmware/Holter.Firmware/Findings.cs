@@ -35,6 +35,12 @@ internal sealed class Findings(FrameHistory history, CardLog log, RetentionPolic
         }
     }
 
+    public void FoundUnreadable(int fromFrame, int toFrame)
+    {
+        int end = history.First + toFrame;
+        log.Add(RecordType.Unreadable, 0, history.First + fromFrame, end < history.Count ? end : history.Count, 0);
+    }
+
     public void AlarmRaised(AlarmKind kind, int onsetFrame, int value) =>
         Raise(kind, history.First + onsetFrame, value);
 

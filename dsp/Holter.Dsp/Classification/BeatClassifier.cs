@@ -91,6 +91,7 @@ internal sealed class BeatClassifier
         Beat.Frame = frame;
         Beat.Likeness = complex.ToNormal.Likeness;
         Beat.Score = complex.Score;
+        Beat.Clarity = complex.Clarity[complex.Best];
         Beat.Notes = (afterGap ? BeatNotes.AfterGap : BeatNotes.None)
             | (_count < LearningBeats ? BeatNotes.Learning : BeatNotes.None);
         bool withPWaves = _effort.Credit > Effort.Exhausted;

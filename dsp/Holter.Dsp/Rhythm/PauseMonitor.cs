@@ -6,6 +6,9 @@ internal sealed class PauseMonitor(AnalysisSettings settings, IEcgObserver obser
     /// <summary>Silences closer together than this are one episode, as in a very slow escape rhythm.</summary>
     private const int SameEpisodeFrames = 5 * Timing.FrameRate;
 
+    /// <summary>The beats are peaks of noise, so they neither bound a pause nor end asystole.</summary>
+    public bool InNoise;
+
     /// <summary>The last beat, or the last moment at which one could have passed unseen.</summary>
     private int _quietSince;
     private int _pauseEnd = Timing.LongAgo;
@@ -18,7 +21,7 @@ internal sealed class PauseMonitor(AnalysisSettings settings, IEcgObserver obser
         int frames = frame - _quietSince;
         if (frames >= settings.PauseMs / Timing.FrameMs)
         {
-            if (_quietSince - _pauseEnd > SameEpisodeFrames && !_asystole)
+            if (_quietSince - _pauseEnd > SameEpisodeFrames && !_asystole && !InNoise)
             {
                 observer.AlarmRaised(AlarmKind.Pause, _quietSince, frames * Timing.FrameMs);
             }
@@ -27,7 +30,7 @@ internal sealed class PauseMonitor(AnalysisSettings settings, IEcgObserver obser
         }
 
         Blind(frame);
-        if (_asystole && frame - _asystoleEnd > SameEpisodeFrames)
+        if (_asystole && !InNoise && frame - _asystoleEnd > SameEpisodeFrames)
         {
             _asystole = false;
             observer.EpisodeEnded(AlarmKind.Asystole, _asystoleEnd);

@@ -8,6 +8,7 @@ internal sealed class RhythmMonitor(
 {
     public readonly PauseMonitor Pauses = new(settings, observer);
     public readonly RateMonitor Rate = new(settings, observer);
+    public readonly NoiseMonitor Noise = new(observer);
 
     private readonly VentricularMonitor _ventricular = new(settings, features, network, effort, observer);
     private readonly AfMonitor _af = new(settings, observer);
@@ -24,11 +25,14 @@ internal sealed class RhythmMonitor(
             beat.Notes = (beat.Notes & ~BeatNotes.Doubtful) | (beat.MayBeV ? BeatNotes.Doubtful : 0);
         }
 
+        // In noise only the urgent alarms go on, and all signal is kept, in case there is a heart after all.
         _ventricular.AddBeat(beat);
+        Noise.AddBeat(beat, _ventricular.Active);
+        beat.Notes |= Noise.Unreadable ? BeatNotes.AfterGap | BeatNotes.Doubtful : 0;
         Rate.Add(beat, explained: _ventricular.Active || (_ventricular.Suspected && Rate.Bpm < settings.VtBpm));
         beat.Bpm = Rate.Bpm;
         observer.BeatFound(beat);
-        if (!_ventricular.Active)
+        if (!_ventricular.Active && !Noise.Unreadable)
         {
             _af.Add(beat, Rate.Bpm);
         }
@@ -39,6 +43,8 @@ internal sealed class RhythmMonitor(
     public void AddBlock(int frame, int settledFrame, bool live)
     {
         _ventricular.AddBlock(frame, live);
+        Noise.AddBlock(frame, live);
+        Pauses.InNoise = Noise.Unreadable;
         if (_ventricular.Suspected)
         {
             Pauses.Blind(settledFrame);

@@ -13,6 +13,7 @@ internal enum RecordType
     End = 8,
     EpisodeEnd = 9,
     Health = 10,
+    Unreadable = 11,
 }
 
 /// <summary>Why a stretch of signal was kept.</summary>

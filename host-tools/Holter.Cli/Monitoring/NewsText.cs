@@ -50,7 +50,7 @@ internal sealed class NewsText
         {
             AlarmKind.Pause or AlarmKind.Asystole => $", {alarm.Value / 1000.0:0.0} s",
             <= AlarmKind.Af when alarm.Value > 0 => $", {alarm.Value} bpm",
-            AlarmKind.LeadOff => $", {Leads(alarm.Value)}",
+            AlarmKind.LeadOff => alarm.Value == 0 ? ", no usable signal" : $", {Leads(alarm.Value)}",
             AlarmKind.Battery => $", {alarm.Value}%",
             _ => "",
         };

@@ -82,7 +82,7 @@ internal sealed record Replay(CardFolder Card, CardSummary Summary, IReadOnlyLis
             new(Sample(change.Frame), AnnotationCode.Rhythm, Text: change.Rhythm);
 
         var changes = new Queue<(int Frame, string Rhythm)>(RhythmChanges.Of(Summary.Episodes));
-        foreach (LogRecord beat in Card.Records(RecordType.Beat))
+        foreach (LogRecord beat in Card.Records(RecordType.Beat).Where(beat => Summary.IsReadable(beat.StartFrame)))
         {
             while (changes.Count > 0 && changes.Peek().Frame <= beat.StartFrame)
             {

@@ -17,6 +17,20 @@ internal static class ReplayFiles
             ($"{stem}.dev.json", path => WriteJson(replay, input.Recording, path)));
     }
 
+    private static void WriteSpans(Utf8JsonWriter json, string name, SpanSet spans, double seconds)
+    {
+        json.WriteStartArray(name);
+        foreach (FrameSpan span in spans.Spans)
+        {
+            json.WriteStartArray();
+            json.WriteNumberValue(Replay.Seconds(span.Start));
+            json.WriteNumberValue(Math.Min(Replay.Seconds(span.End), Math.Round(seconds, 3)));
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
     private static void WriteJson(Replay replay, Recording input, string path)
     {
         using FileStream file = File.Create(path);
@@ -25,16 +39,8 @@ internal static class ReplayFiles
         json.WriteNumber("seconds", Math.Round(input.Seconds, 3));
         json.WriteNumber("beats", replay.Summary.Beats.Values.Sum());
         json.WriteNumber("framesLost", replay.Summary.Lost.Frames);
-        json.WriteStartArray("kept");
-        foreach (FrameSpan span in replay.Summary.Kept.Spans)
-        {
-            json.WriteStartArray();
-            json.WriteNumberValue(Replay.Seconds(span.Start));
-            json.WriteNumberValue(Math.Min(Replay.Seconds(span.End), Math.Round(input.Seconds, 3)));
-            json.WriteEndArray();
-        }
-
-        json.WriteEndArray();
+        WriteSpans(json, "kept", replay.Summary.Kept, input.Seconds);
+        WriteSpans(json, "unreadable", replay.Summary.Unreadable, input.Seconds);
         json.WriteStartArray("alarms");
         foreach (RaisedAlarm alarm in replay.Alarms)
         {

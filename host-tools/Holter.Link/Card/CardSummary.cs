@@ -9,6 +9,11 @@ namespace Holter.Link.Card;
 /// <summary>What a card's log holds, without the signal and the beats themselves.</summary>
 internal sealed class CardSummary
 {
+    /// <summary>More than the beats that a record of unreadable time can reach back over.</summary>
+    private const int MostUnsettled = 4096;
+
+    private readonly Queue<(int Frame, BeatLabel Label)> _unsettled = [];
+
     public CardSummary(IEnumerable<Block> blocks)
     {
         foreach (Block block in blocks)
@@ -21,6 +26,8 @@ internal sealed class CardSummary
                 Add(block, record);
             }
         }
+
+        Settle(0);
     }
 
     public int Frames { get; }
@@ -31,6 +38,7 @@ internal sealed class CardSummary
     /// <summary>False if the recorder's clock had lost the time, at the start or at a reset.</summary>
     public bool ClockKnown { get; private set; } = true;
 
+    /// <summary>Without those in unreadable time.</summary>
     public SortedDictionary<BeatLabel, int> Beats { get; } = [];
 
     /// <summary>The signal that is on the card.</summary>
@@ -41,10 +49,28 @@ internal sealed class CardSummary
 
     public SpanSet Lost { get; } = new();
 
+    /// <summary>When the recorder saw no sign of a heart.</summary>
+    public SpanSet Unreadable { get; } = new();
+
     public List<Alarm> Alarms { get; } = [];
 
     /// <summary>The episodes of rhythm behind the alarms, in the order of those.</summary>
     public List<RhythmEpisode> Episodes { get; } = [];
+
+    /// <summary>Whether a beat at this frame is to be believed.</summary>
+    public bool IsReadable(int frame) => Unreadable.Spans.Count == 0 || !Unreadable.Covers(frame, frame);
+
+    private void Settle(int left)
+    {
+        while (_unsettled.Count > left)
+        {
+            (int frame, BeatLabel label) = _unsettled.Dequeue();
+            if (IsReadable(frame))
+            {
+                Beats[label] = Beats.GetValueOrDefault(label) + 1;
+            }
+        }
+    }
 
     private void AddGap(LogRecord gap)
     {
@@ -63,7 +89,8 @@ internal sealed class CardSummary
         switch (record.Type)
         {
             case RecordType.Beat:
-                Beats[(BeatLabel)record.Code] = Beats.GetValueOrDefault((BeatLabel)record.Code) + 1;
+                _unsettled.Enqueue((record.StartFrame, (BeatLabel)record.Code));
+                Settle(MostUnsettled);
                 break;
             case RecordType.Signal:
                 Kept.Add(record.StartFrame, record.EndFrame);
@@ -71,6 +98,9 @@ internal sealed class CardSummary
             case RecordType.Keep:
                 Reasons.TryAdd((KeepReason)record.Code, new SpanSet());
                 Reasons[(KeepReason)record.Code].Add(record.StartFrame, record.EndFrame);
+                break;
+            case RecordType.Unreadable:
+                Unreadable.Add(record.StartFrame, record.EndFrame);
                 break;
             case RecordType.Gap:
                 AddGap(record);

@@ -53,6 +53,9 @@ internal sealed class BlindTime
                 case RecordType.Gap:
                     AddGap(record);
                     break;
+                case RecordType.Unreadable:
+                    Spans.Add(record.StartFrame, record.EndFrame);
+                    break;
                 case RecordType.Leads:
                     AddLeads(record, (1 << block.Channels) - 1);
                     break;

@@ -81,7 +81,7 @@ internal sealed class EdfFile : SignalFile
 
     private SignalChannel ChannelOf(EdfSignal signal) => new(signal.Label, signal.Units, _header.RateOf(signal))
     {
-        Problem = signal.Samples == 0 || _header.RecordSeconds == 0 ? "it has no samples"
+        Problem = _header.RateOf(signal) is not > 0 ? "it has no samples"
             : Math.Abs(signal.UnitsPerCode) is not (> 0 and < 1e9) || Math.Abs(signal.PhysicalMin) > 1e12
                 || Math.Abs(signal.DigitalMin) > 1e9 ? "its header gives it no range of values"
             : null,

@@ -44,6 +44,10 @@ internal sealed class Collector : IEcgObserver
     {
     }
 
+    public void FoundUnreadable(int fromFrame, int toFrame)
+    {
+    }
+
     public void EpisodeSuspected(int onsetFrame)
     {
     }

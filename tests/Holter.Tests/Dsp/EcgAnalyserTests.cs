@@ -147,6 +147,10 @@ internal sealed class EcgAnalyserTests
 
         public void AlarmRaised(AlarmKind kind, int onsetFrame, int value) => Assert.IsInRange(0, _frame, onsetFrame);
 
+        public void FoundUnreadable(int fromFrame, int toFrame)
+        {
+        }
+
         public void EpisodeSuspected(int onsetFrame)
         {
         }

@@ -68,10 +68,12 @@ internal sealed class OrdinarySignalTests : IDisposable
         using var signal = new HeldRecording(["II", "V1"], 250, [Noise(), Noise()]);
 
         (Beat[] offline, JsonElement results) = Run("analyze", signal);
-        (Beat[] recorder, _) = Run("simulate", signal);
+        (Beat[] recorder, JsonElement card) = Run("simulate", signal);
 
         Assert.AreEqual((0, 0), (offline.Length, recorder.Length));
         Assert.AreEqual($"[[0,{Seconds}]]", results.GetProperty("unreadable").ToString());
+        Assert.AreEqual($"[[0,{Seconds}]]", JsonSerializer.Serialize(card.GetProperty("unreadable")));
+        Assert.Contains("lead-off", card.GetProperty("alarms").ToString());
     }
 
     private static (SampleEdit Edit, Period Spoiled) Harm(string harm, Beat[] beats)

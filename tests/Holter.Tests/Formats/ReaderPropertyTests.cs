@@ -31,7 +31,7 @@ internal sealed class ReaderPropertyTests : IDisposable
         ["r.ann"] = Ishne("ANN  1.0", 0, [7, 0, 0, 0, (byte)'N', 0, 3, 0]),
         ["times.csv"] = Table("Title\nTime (s);II (mV);V1 (uV)", i => $"{i / 100.0};{Code(i) / 200.0};{i % 7}".Replace('.', ',')),
         ["stamps.csv"] = Table("Date,Time,ECG (uV)", i => $"14/03/2024,10:30:00.{i:00}+01:00,{Code(i)}"),
-        ["watch.csv"] = Table("Recorded,2024-03-14 10:30:00 +0100\nSample Rate,512 hertz\nUnit,µV", i => $"{Code(i)},5"),
+        ["watch.csv"] = Table("Recorded,2024-03-14 10:30:00 +0100\nSample Rate,512 hertz\nLead,Lead I\nUnit,µV", i => $"{Code(i)},5"),
         ["signals.txt"] = Table(
             "# OpenSignals Text File Format\n# {\"a\": {\"device\": \"bitalino\", \"sampling rate\": 100, \"sensor\": "
             + "[\"ECG\"], \"column\": [\"nSeq\", \"A1\"], \"resolution\": [4, 10]}}",

@@ -66,7 +66,6 @@ internal sealed class SampleFileTests
 
     [TestMethod]
     [DataRow("edf/short_psg.edf")]
-    [DataRow("edf/test_generator.bdf")]
     [DataRow("edf/test_subsecond.edf")]
     [DataRow("edf/test_utf8.edf")]
     public void EveryEdfChannelReadsAsInBioSig(string file)
@@ -83,18 +82,33 @@ internal sealed class SampleFileTests
         }
     }
 
+    /// <summary>BioSig cannot read it, but its waves are known.</summary>
+    [TestMethod]
+    public void TheBdfHasItsSineAndItsSquareWave()
+    {
+        using Recording sine = Open("edf/test_generator.bdf", "||1"), square = Open("edf/test_generator.bdf", "||2");
+        float[] wave = sine.All()[0];
+
+        Assert.AreEqual((1000, 800, 30), (sine.SampleRate, square.SampleRate, square.Seconds));
+        Samples.AreEqual([[.. wave.Select((_, i) => (float)(1000 * Math.Sin(Math.Tau * 5 * (i + 1) / 1000)))]], [wave], 0.01);
+        Assert.IsTrue(square.All()[0].All(value => Math.Abs(Math.Abs(value) - 1000) < 0.01));
+    }
+
     [TestMethod]
     [DataRow("edf/test_subsecond.edf")]
     [DataRow("edf/test_utf8.edf")]
     public void EdfEventsAndAStartBetweenSecondsReadAsInBioSig(string file)
     {
+        // BioSig counts from the header's whole second, and we from the first sample.
+        const double Fraction = 0.39453;
         var theirs = OutsidePrograms.BioSigEvents(Samples.Find(file));
         using FileRecording ours = Open(file, "||1");
+        List<Annotation> marks = ours.Source.ReadAnnotations(ours.SampleRate);
 
-        CollectionAssert.AreEqual(
-            Array.ConvertAll(theirs, one => ((long)Math.Round(one.Onset * ours.SampleRate), one.Text)),
-            ours.Source.ReadAnnotations(ours.SampleRate).ConvertAll(mark => (mark.Sample, mark.Text)));
-        Assert.AreEqual(new TimeSpan(4, 5, 56).TotalSeconds + 0.39453, ours.Source.Start!.Time.TotalSeconds, 1e-5);
+        CollectionAssert.AreEqual(Array.ConvertAll(theirs, one => one.Text), marks.ConvertAll(mark => mark.Text));
+        Assert.IsTrue(theirs.Zip(marks).All(
+            pair => Math.Abs(((pair.First.Onset - Fraction) * ours.SampleRate) - pair.Second.Sample) <= 1));
+        Assert.AreEqual(new TimeSpan(4, 5, 56).TotalSeconds + Fraction, ours.Source.Start!.Time.TotalSeconds, 1e-5);
     }
 
     [TestMethod]
@@ -105,10 +119,11 @@ internal sealed class SampleFileTests
         double[] beats = [.. ours.Source.ReadAnnotations(1000).Select(mark => mark.Sample / 1000.0)];
         var found = Offline.Findings.Of(ours).Beats;
 
-        Samples.AreEqual(
-            [.. nanovolts.Select(lead => Array.ConvertAll(lead, value => value / 1000))],
-            [.. ours.All().Select(lead => lead[..nanovolts[0].Length])],
-            0);
+        // BioSig passes over this file's first 4,096 bytes, where the header has 522, and so mixes up the leads.
+        static float[] Stored(float[][] leads) => [.. leads[0].SelectMany((_, i) => leads.Select(lead => lead[i]))];
+        (float[] theirs, float[][] leads) = (Array.ConvertAll(Stored(nanovolts), value => value / 1000), ours.All());
+        Samples.AreEqual([theirs], [Stored(leads).AsSpan((4096 - 522) / 2, theirs.Length).ToArray()], 0);
+        Samples.AreEqual([leads[2]], [[.. leads[1].Zip(leads[0], (second, first) => second - first)]], 10, "III");
         Assert.IsGreaterThan(90, found.Length);
         Assert.IsLessThanOrEqualTo(1, found.Count(beat => !beats.Any(at => Math.Abs(at - beat.Seconds) < 0.1)));
     }
