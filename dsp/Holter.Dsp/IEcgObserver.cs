@@ -8,7 +8,9 @@ internal interface IEcgObserver
     /// <summary>Beats arrive in order, each when the next has been seen or is long overdue.</summary>
     void BeatFound(Beat beat);
 
-    /// <summary>There was no sign of a heart in this time. Any beats that were found in it are not to be believed.</summary>
+    /// <summary>
+    /// There was no sign of a heart in this time. Any beats that were found in it are not to be believed.
+    /// </summary>
     void FoundUnreadable(int fromFrame, int toFrame);
 
     /// <summary>The value is beats a minute for a rate, and milliseconds for a pause or asystole.</summary>

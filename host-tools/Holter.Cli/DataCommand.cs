@@ -31,17 +31,29 @@ internal static class DataCommand
         };
         command.SetAction(parsed =>
         {
-            (string[] given, InvocationConfiguration console) = (parsed.GetRequiredValue(names), parsed.InvocationConfiguration);
+            string[] given = parsed.GetRequiredValue(names);
+            InvocationConfiguration console = parsed.InvocationConfiguration;
             int Wrong(string problem) => CommandLine.WrongUsage(console.Error, command.Name, problem);
+            if (given.FirstOrDefault(name => PhysioNetDatabase.Parse(name) is null) is { } bad)
+            {
+                return Wrong($"'{bad}' is not a database's name, such as mitdb or ludb/1.0.1.");
+            }
+
+            if (!Uri.TryCreate(parsed.GetValue(from), UriKind.Absolute, out Uri? site)
+                || site.Scheme is not ("http" or "https"))
+            {
+                return Wrong("--from takes an http or https address.");
+            }
+
+            if ((parsed.GetValue(output) ?? DataFolder.Find(Environment.CurrentDirectory)) is not { } folder)
+            {
+                return Wrong($"Outside a checkout, give --out or set {DataFolder.Variable}.");
+            }
+
             string[] chosen = (parsed.GetValue(records) ?? "")
                 .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-            return given.FirstOrDefault(name => PhysioNetDatabase.Parse(name) is null) is { } bad
-                    ? Wrong($"'{bad}' is not a database's name, such as mitdb or ludb/1.0.1.")
-                : !Uri.TryCreate(parsed.GetValue(from), UriKind.Absolute, out Uri? site) || site.Scheme is not ("http" or "https")
-                    ? Wrong("--from takes an http or https address.")
-                : (parsed.GetValue(output) ?? DataFolder.Find(Environment.CurrentDirectory)) is not { } folder
-                    ? Wrong($"Outside a checkout, give --out or set {DataFolder.Variable}.")
-                : Batch.Run(given, console, 1, "Downloading", (name, _, report) => Fetch(site, name, folder, chosen, report), name => name);
+            Outcome Job(string name, string _, Action<double> report) => Fetch(site, name, folder, chosen, report);
+            return Batch.Run(given, console, 1, "Downloading", Job, nameOf: name => name);
         });
         return command;
     }
@@ -52,8 +64,9 @@ internal static class DataCommand
         folder = Path.Combine(folder, database.Name);
         using var download = new DatabaseDownload(site);
         DatabaseTally tally = download.RunAsync(database, folder, records, report).GetAwaiter().GetResult();
-        string text = $"{database.Name} {database.Version} is in {folder}: {Wording.Count(tally.Fetched, "file")} fetched "
-            + $"({tally.Bytes / 1e6:0.0} MB), {tally.Kept} there already, and all match their checksums."
+        string text = $"{database.Name} {database.Version} is in {folder}: "
+            + $"{Wording.Count(tally.Fetched, "file")} fetched ({tally.Bytes / 1e6:0.0} MB), {tally.Kept} there "
+            + "already, and all match their checksums."
             + $"{Environment.NewLine}  Its licence and whom to cite: https://physionet.org/content/{database.Name}/";
         return new Outcome(text, [], ExitStatus.Done);
     }

@@ -55,7 +55,8 @@ internal sealed class ExportCommand(Export export, ExportCommand.BeatSource beat
 
             var self = new ExportCommand(
                 new Export(
-                    parsed.GetRequiredValue(output), format.In(parsed), parsed.GetValue(anonymous), parsed.GetValue(force)),
+                    parsed.GetRequiredValue(output), format.In(parsed), parsed.GetValue(anonymous),
+                    parsed.GetValue(force)),
                 beats.In(parsed),
                 reading.In(parsed));
             return search is null
@@ -99,7 +100,8 @@ internal sealed class ExportCommand(Export export, ExportCommand.BeatSource beat
                 input.Recording.Leads.Count > Analyser.MostLeads ? AnalysisInputs.Open(path, reading) : null;
             content = content with
             {
-                Results = AnalysisRun.Of(fewer ?? input, name, Methods.Default, Environment.ProcessorCount, progress).Results,
+                Results =
+                    AnalysisRun.Of(fewer ?? input, name, Methods.Default, Environment.ProcessorCount, progress).Results,
             };
         }
 
@@ -118,7 +120,8 @@ internal sealed class ExportCommand(Export export, ExportCommand.BeatSource beat
         using var review = new Review(library, study, (path, options) => AnalysisInputs.Open(path, options));
         var content = ExportContent.Of(study, review, review.Findings);
         return Write(
-            beats == BeatSource.Analysis ? content : content with { Results = null }, review.Input, study.Title, study.Title);
+            beats == BeatSource.Analysis ? content : content with { Results = null }, review.Input, study.Title,
+            study.Title);
     }
 
     private Outcome Write(ExportContent content, AnalysisInput input, string path, string name)
@@ -130,7 +133,8 @@ internal sealed class ExportCommand(Export export, ExportCommand.BeatSource beat
         }
 
         Exported done = export.Write(content, name, input.Files);
-        var outcome = Outcome.Of($"{name}: wrote {string.Join(", ", done.Files)}{Environment.NewLine}  Leads {input.Choice}", path, input);
+        var outcome = Outcome.Of(
+            $"{name}: wrote {string.Join(", ", done.Files)}{Environment.NewLine}  Leads {input.Choice}", path, input);
         return outcome with { Warnings = [.. outcome.Warnings, .. done.Warnings.Select(text => $"{path}: {text}")] };
     }
 }

@@ -42,9 +42,11 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
     public override int Invoke(ParseResult parseResult)
     {
         int status = help.Invoke(parseResult);
-        (Command command, TextWriter output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
+        (Command command, TextWriter output) =
+            (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
         output.WriteLine("Examples:");
-        foreach (string example in command is RootCommand ? All[..3] : All.Where(one => one.Split(' ')[0] == command.Name))
+        string[] own = command is RootCommand ? All[..3] : Array.FindAll(All, one => one.Split(' ')[0] == command.Name);
+        foreach (string example in own)
         {
             output.WriteLine($"  holter {example}");
         }

@@ -86,6 +86,8 @@ internal static class MeasureCommand
         /// <summary>A lead's index among all the file's channels. Derived leads come after those.</summary>
         private static int ChannelOf(int lead, FileRecording? file) => file is null ? lead : Math.Min(
             byte.MaxValue,
-            lead < file.Picked.Count ? file.Picked[lead].Channel : lead - file.Picked.Count + file.Source.Channels.Count);
+            lead < file.Picked.Count
+                ? file.Picked[lead].Channel
+                : lead - file.Picked.Count + file.Source.Channels.Count);
     }
 }

@@ -22,7 +22,8 @@ internal static class ReviewCommand
         Option<string> library = LibraryOption();
         var command = new Command("review", "Open the window: studies, review and report.") { input, library };
         command.SetAction(parsed => Run(
-            BenchOf(new Library(LibraryFolder(parsed.GetValue(library))), Workstation.Default), parsed.GetValue(input)));
+            BenchOf(new Library(LibraryFolder(parsed.GetValue(library))), Workstation.Default),
+            parsed.GetValue(input)));
         return command;
     }
 

@@ -69,7 +69,8 @@ internal static class SimulateCommand
         Replay replay = Replay.Run(new Patient(recording), protocol, $"{job.Stem}.card");
         ReplayFiles.Write(replay, input, job.Stem);
         string line = ReplayText.OneLine(Path.GetFileName(job.Stem), replay);
-        string wired = protocol.Leads.Length < recording.Leads.Count ? $"; wired: {string.Join(", ", protocol.Leads)}" : "";
+        string wired =
+            protocol.Leads.Length < recording.Leads.Count ? $"; wired: {string.Join(", ", protocol.Leads)}" : "";
         string cost = replay.Cost is null ? "" : Environment.NewLine + CostReport.Text(replay.Cost);
         return Outcome.Of($"{line}{Environment.NewLine}  Leads {input.Choice}{wired}{cost}", job.Input, input);
     }

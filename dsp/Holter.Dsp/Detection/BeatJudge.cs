@@ -34,6 +34,7 @@ internal sealed class BeatJudge(Network network, Effort effort)
     private const int LargestEscape = 100 * SmallestEscape;
     private const int EscapeClarity = 6 * IntMath.Octave;
 
+    private readonly TallTWaves _tWaves = new();
     private int _beatTick = Timing.LongAgo;
     private int _plainTick;
     private int _beatScore;
@@ -52,7 +53,8 @@ internal sealed class BeatJudge(Network network, Effort effort)
     {
         Complex peak = waiting[0];
         int since = peak.Tick - _beatTick;
-        bool isBeat = since >= RefractoryTicks && peak.Score > -Decisive && !IsRipple(peak);
+        bool isBeat = since >= RefractoryTicks && !_tWaves.Explain(peak, since) && peak.Score > -Decisive
+            && !IsRipple(peak);
         if (isBeat && (peak.Score < Decisive || (since < TWaveTicks && peak.Score < Complex.Certain))
             && effort.Credit > Effort.Exhausted)
         {
@@ -117,6 +119,7 @@ internal sealed class BeatJudge(Network network, Effort effort)
         _usualScore += ((beat.Score << 4) - _usualScore) >> 3;
         _clutter += (((_bestRefused + Complex.Certain) << 4) - _clutter) >> 2;
         _bestRefused = -Complex.Certain;
+        _tWaves.AddBeat(beat);
         _beatTick = beat.Tick;
         _plainTick = IsFaintAndStrange(beat) ? _plainTick : beat.Tick;
         _beatScore = beat.Score;

@@ -18,14 +18,18 @@ internal sealed class NoiseMonitor(IEcgObserver observer)
     private const int Window = 8;
     private const int EvenIntervals = 10;
 
-    /// <summary>The wait for a study's first sign, and for any later. A noisy ECG can go three minutes without.</summary>
+    /// <summary>
+    /// The wait for a study's first sign, and for any later. A noisy ECG can go three minutes without.
+    /// </summary>
     private const int FirstWaitFrames = 20 * Timing.FrameRate;
     private const int LaterWaitFrames = 240 * Timing.FrameRate;
 
     /// <summary>Where a heart has been seen, silence is asystole. It takes this many false beats to be noise.</summary>
     private const int FewestBeats = 16;
 
-    /// <summary>Unreadable time is reported this often, and this late, so that it ends before a sign's first beat.</summary>
+    /// <summary>
+    /// Unreadable time is reported this often, and this late, so that it ends before a sign's first beat.
+    /// </summary>
     private const int ReportFrames = 10 * Timing.FrameRate;
     private const int LagFrames = 15 * Timing.FrameRate;
     private const int HalfBeatFrames = 200 / Timing.FrameMs;
@@ -51,7 +55,8 @@ internal sealed class NoiseMonitor(IEcgObserver observer)
     public void AddBeat(Beat beat, bool inEpisode)
     {
         int frame = beat.Frame;
-        int plain = beat.Clarity >= (beat.Score >= SureScore ? FairlyClear : Clear) && beat.Score >= LikelyScore ? 1 : 0;
+        int plain =
+            beat.Clarity >= (beat.Score >= SureScore ? FairlyClear : Clear) && beat.Score >= LikelyScore ? 1 : 0;
         _plainBits = (_plainBits << 1) | plain;
         _plainInWindow += plain - ((_plainBits >> Window) & 1);
         if (plain != 0)
@@ -94,7 +99,9 @@ internal sealed class NoiseMonitor(IEcgObserver observer)
         {
             _from = frame;
         }
-        else if (_hasSeenHeart ? _doubted >= FewestBeats && frame - _from >= LaterWaitFrames : frame - _from >= FirstWaitFrames)
+        else if (_hasSeenHeart
+            ? _doubted >= FewestBeats && frame - _from >= LaterWaitFrames
+            : frame - _from >= FirstWaitFrames)
         {
             Unreadable = true;
             observer.AlarmRaised(AlarmKind.LeadOff, _from, 0);

@@ -29,7 +29,7 @@ internal static class ReplayText
     public static string OneLine(string name, Replay replay) =>
         $"{name}: {Clock(Replay.Seconds(replay.Summary.Frames))}, {Beats(replay.Summary)}, {Kept(replay.Summary)}, "
         + $"{Count(replay.Alarms.Count, "alarm")}, {Count(replay.Summary.Lost.Frames, "frame")} lost"
-        + (replay.Summary.Unreadable.Frames is > 0 and var frames ? $", {Clock(Replay.Seconds(frames))} unreadable" : "");
+        + (replay.Summary.Unreadable.Frames is > 0 and var lost ? $", {Clock(Replay.Seconds(lost))} unreadable" : "");
 
     public static string Reason(KeepReason reason) => reason switch
     {

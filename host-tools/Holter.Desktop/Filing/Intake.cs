@@ -38,7 +38,8 @@ internal sealed class Intake(Bench bench, Shell shell, Action<Study> received)
 
                 (choice, warnings) = (input.Choice, input.File is null ? [] : input.Warnings);
                 Patient owner = patient is { Id: 0, Name: "" } ? Patient.Of(input.File?.Source.Person) : patient;
-                return bench.Library.Receive(_shelf.Copy(input, progress, cancel), input, Recordings.NameOf(path), owner);
+                return bench.Library.Receive(
+                    _shelf.Copy(input, progress, cancel), input, Recordings.NameOf(path), owner);
             });
             if (study is not null)
             {

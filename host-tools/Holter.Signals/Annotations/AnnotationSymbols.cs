@@ -11,7 +11,8 @@ internal static class AnnotationSymbols
 
     /// <summary>The beat that some text is the symbol of, or null.</summary>
     public static AnnotationCode? BeatOf(string text) =>
-        text is [var symbol] && (AnnotationCode)Symbols.IndexOf(symbol) is var code && code.BeatClass() != BeatClass.None
+        text is [var symbol] && (AnnotationCode)Symbols.IndexOf(symbol) is var code
+            && code.BeatClass() != BeatClass.None
             ? code
             : null;
 }

@@ -43,7 +43,8 @@ internal sealed class DatabaseDownload(Uri site) : IDisposable
             else
             {
                 kept += IsSound(path, file) ? 1 : throw new InputException(
-                    path, "this differs from the database's file, and may be your own work. Move it away, and run again.");
+                    path,
+                    "this differs from the database's file, and may be your own work. Move it away, and run again.");
             }
 
             report((index + 1.0) / files.Count);
@@ -82,7 +83,8 @@ internal sealed class DatabaseDownload(Uri site) : IDisposable
             File.Delete(part);
         }
 
-        throw new InputException($"{address}", "it came twice with a wrong checksum, and is not kept. Try again later.");
+        throw new InputException(
+            $"{address}", "it came twice with a wrong checksum, and is not kept. Try again later.");
     }
 
     /// <summary>Adds to a stream what it lacks of a file.</summary>
@@ -95,7 +97,8 @@ internal sealed class DatabaseDownload(Uri site) : IDisposable
                 await FetchRestAsync(address, target, mostBytes, report);
                 return;
             }
-            catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException)
+            catch (Exception failure)
+                when (failure is HttpRequestException or IOException or OperationCanceledException)
             {
                 (tries, most) = target.Length > most ? (0, target.Length) : (tries, most);
                 if (tries == MostTries)
@@ -128,7 +131,8 @@ internal sealed class DatabaseDownload(Uri site) : IDisposable
         }
 
         // A server that cannot resume sends it all.
-        target.SetLength(response.EnsureSuccessStatusCode().StatusCode == HttpStatusCode.PartialContent ? target.Length : 0);
+        target.SetLength(
+            response.EnsureSuccessStatusCode().StatusCode == HttpStatusCode.PartialContent ? target.Length : 0);
         target.Position = target.Length;
         double whole = target.Length + response.Content.Headers.ContentLength ?? double.PositiveInfinity;
         await using Stream body = await response.Content.ReadAsStreamAsync(silence.Token);

@@ -15,25 +15,27 @@ internal sealed partial record PhysioNetDatabase(string Name, string Version)
     public const string ListName = "SHA256SUMS.txt";
 
     /// <summary>Reads "mitdb" or "ludb/1.0.1". Null if it is neither form.</summary>
-    public static PhysioNetDatabase? Parse(string text) => NamePattern().IsMatch(text)
-        ? text.Split('/') is [var name, var version] ? new(name, version) : new(text, text is "ludb" ? "1.0.1" : "1.0.0")
-        : null;
+    public static PhysioNetDatabase? Parse(string text) => !NamePattern().IsMatch(text) ? null
+        : text.Split('/') is [var name, var version] ? new(name, version)
+        : new(text, text is "ludb" ? "1.0.1" : "1.0.0");
 
-    public Uri Address(Uri site, string file) =>
-        new($"{site.AbsoluteUri.TrimEnd('/')}/{Name}/{Version}/{string.Join('/', file.Split('/').Select(Uri.EscapeDataString))}");
+    public Uri Address(Uri site, string file) => new(
+        string.Join(
+            '/', [site.AbsoluteUri.TrimEnd('/'), Name, Version, .. file.Split('/').Select(Uri.EscapeDataString)]));
 
     /// <param name="records">With any, only these records' files are listed.</param>
     /// <exception cref="InputException">It is no such list, or lacks a record.</exception>
     public List<DatabaseFile> Files(string list, IReadOnlyList<string> records)
     {
-        List<DatabaseFile> files = [.. list.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(FileIn).DistinctBy(file => file.Source)];
+        string[] lines = list.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        List<DatabaseFile> files = [.. lines.Select(FileIn).DistinctBy(file => file.Source)];
 
         // These two keep their records in folders, and every other database that the tests use at its top.
         if (Name is "ludb" or "cpsc2021")
         {
             ILookup<string, DatabaseFile> byName = files.ToLookup(file => Path.GetFileName(file.Source));
-            files = [.. byName.SelectMany(same => same.Select(file => same.Count() > 1 ? file : file with { Target = same.Key }))];
+            files = [.. byName.SelectMany(
+                same => same.Select(file => same.Count() > 1 ? file : file with { Target = same.Key }))];
         }
 
         static bool IsOf(DatabaseFile file, string record) => Path.ChangeExtension(file.Target, null) == record;

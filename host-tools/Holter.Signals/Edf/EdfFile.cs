@@ -143,7 +143,8 @@ internal sealed class EdfFile : SignalFile
             if (slip < -Math.Max(1, perRecord / 2.0))
             {
                 throw new InputException(
-                    Path, $"record {record + 1} starts at {seconds} s, before the one ahead of it ends. Export it again.");
+                    Path,
+                    $"record {record + 1} starts at {seconds} s, before the one ahead of it ends. Export it again.");
             }
 
             if (slip > 0.75)

@@ -2,13 +2,17 @@ using System.Globalization;
 
 namespace Holter.Signals;
 
-/// <summary>A signal of an EDF file. Its digital range maps on to its physical range, which may be upside down.</summary>
+/// <summary>
+/// A signal of an EDF file. Its digital range maps on to its physical range, which may be upside down.
+/// </summary>
 /// <param name="Samples">In each record.</param>
 internal sealed record EdfSignal(
     string Label, string Units, double PhysicalMin, double PhysicalMax, double DigitalMin, double DigitalMax,
     string Filters, int Samples)
 {
-    /// <summary>EDF has no code for a missing sample. Our own files keep one, and say so where the filters go.</summary>
+    /// <summary>
+    /// EDF has no code for a missing sample. Our own files keep one, and say so where the filters go.
+    /// </summary>
     public const string LowestIsMissing = "The digital minimum means no signal";
 
     /// <summary>Of its first sample, in a record's bytes.</summary>
@@ -19,13 +23,17 @@ internal sealed record EdfSignal(
     public double UnitsPerCode => (PhysicalMax - PhysicalMin) / (DigitalMax - DigitalMin);
 }
 
-/// <summary>The header of EDF (Kemp et al. 1992), of EDF+ (Kemp and Olivan 2003), or of their 24-bit form, BDF.</summary>
+/// <summary>
+/// The header of EDF (Kemp et al. 1992), of EDF+ (Kemp and Olivan 2003), or of their 24-bit form, BDF.
+/// </summary>
 internal sealed class EdfHeader
 {
     /// <summary>The size of the fixed part, and of each signal's.</summary>
     public const int PartBytes = 256;
 
-    /// <summary>Label, transducer, units, physical and digital limits, filters, samples in a record, reserved.</summary>
+    /// <summary>
+    /// Label, transducer, units, physical and digital limits, filters, samples in a record, reserved.
+    /// </summary>
     public static readonly int[] SignalFieldBytes = [16, 80, 8, 8, 8, 8, 8, 80, 8, 32];
 
     private const int MostRecordBytes = 1 << 30;
@@ -97,7 +105,9 @@ internal sealed class EdfHeader
 
     public List<EdfSignal> Signals { get; } = [];
 
-    /// <summary>Whether a file's first bytes are such a header. A table of numbers may start with the same "0".</summary>
+    /// <summary>
+    /// Whether a file's first bytes are such a header. A table of numbers may start with the same "0".
+    /// </summary>
     public static bool Starts(ReadOnlySpan<byte> start) => start.Length >= PartBytes
         && (start[1..].StartsWith("BIOSEMI"u8) || (start.StartsWith("0       "u8)
             && Number(FieldText.Of(start[184..192])) == PartBytes * (1 + Number(FieldText.Of(start[252..256])))));

@@ -34,7 +34,8 @@ internal sealed class LeadChoice(SignalFile file, ReadOptions options)
             chosen.RemoveAt(odd < 0 ? chosen.Count - 1 : odd);
         }
 
-        return chosen.ConvertAll(lead => new PickedLead(lead.Index, lead.Name ?? NameOf(lead.Index), Scale(lead.Index)));
+        return chosen.ConvertAll(
+            lead => new PickedLead(lead.Index, lead.Name ?? NameOf(lead.Index), Scale(lead.Index)));
     }
 
     /// <summary>Some channels, for a message.</summary>
@@ -80,7 +81,8 @@ internal sealed class LeadChoice(SignalFile file, ReadOptions options)
         }
         else
         {
-            found = Where(channel => MayBeEcg(channel) && (channel.Kind == ChannelKind.Nameless || _channels.Count == 1));
+            found =
+                Where(channel => MayBeEcg(channel) && (channel.Kind == ChannelKind.Nameless || _channels.Count == 1));
             if (found.Count == 0)
             {
                 throw Refusal("no channel is labelled as ECG");

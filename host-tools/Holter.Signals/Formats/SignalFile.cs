@@ -16,7 +16,9 @@ internal sealed record SignalChannel(string Label, string Units, double Rate = 0
 /// <param name="Microvolts">In one of the channel's units.</param>
 internal sealed record PickedLead(int Channel, string Name, double Microvolts);
 
-/// <summary>When a recording starts, by the clock of its own place. Files often leave out the zone or the day.</summary>
+/// <summary>
+/// When a recording starts, by the clock of its own place. Files often leave out the zone or the day.
+/// </summary>
 internal sealed record StartTime(TimeSpan Time, DateOnly? Date = null, TimeSpan? Zone = null)
 {
     /// <summary>Null unless the numbers are a day on which an ECG could be dated.</summary>

@@ -27,7 +27,8 @@ internal readonly record struct WrittenDate(DateOnly? DayFirst, DateOnly? MonthF
 
         // Three numbers between blanks or commas are three cells.
         int named = MonthOf(second);
-        int b = named == 0 && !text.Trim().AsSpan().ContainsAny(' ', ',') && int.TryParse(second, out int n) ? n : named;
+        int b =
+            named == 0 && !text.Trim().AsSpan().ContainsAny(' ', ',') && int.TryParse(second, out int n) ? n : named;
 
         // EDF's rule for a year of two digits.
         int year = third.Length == 2 ? c + (c < 85 ? 2000 : 1900) : c;
@@ -39,5 +40,6 @@ internal readonly record struct WrittenDate(DateOnly? DayFirst, DateOnly? MonthF
 
     private static int MonthOf(string word) => !char.IsLetter(word[0]) ? 0 : 1 + Array.FindIndex(
         Months,
-        starts => starts.Split(' ').Any(start => FieldText.Unaccented(word).StartsWith(start, StringComparison.OrdinalIgnoreCase)));
+        starts => starts.Split(' ')
+            .Any(start => FieldText.Unaccented(word).StartsWith(start, StringComparison.OrdinalIgnoreCase)));
 }

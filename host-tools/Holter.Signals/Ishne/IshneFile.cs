@@ -70,7 +70,9 @@ internal sealed class IshneFile : SignalFile
 
     public override Recording Open(IReadOnlyList<PickedLead> leads) => new WfdbRecording(_layout, leads);
 
-    /// <summary>After a header like the recording's: a first position, then a label, a spare byte and a step each.</summary>
+    /// <summary>
+    /// After a header like the recording's: a first position, then a label, a spare byte and a step each.
+    /// </summary>
     public override List<Annotation> ReadAnnotations(double sampleRate)
     {
         if (Sibling(AnnotationEnding) is not { } path)

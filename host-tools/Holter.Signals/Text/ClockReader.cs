@@ -111,7 +111,8 @@ internal sealed class ClockReader
         }
 
         int?[] steps =
-            [next.DayFirst?.DayNumber - _date.DayFirst?.DayNumber, next.MonthFirst?.DayNumber - _date.MonthFirst?.DayNumber];
+            [next.DayFirst?.DayNumber - _date.DayFirst?.DayNumber,
+                next.MonthFirst?.DayNumber - _date.MonthFirst?.DayNumber];
         _days += steps.Where(step => step >= 0).Min() ?? steps.Max() ?? 0;
         (_dateText, _date) = (text.ToString(), next);
         return true;

@@ -51,7 +51,9 @@ internal static partial class Dialect
             .Where(cell => KindOf(cell) == CellKind.Text).Sum(cell => cell.Count(char.IsAsciiDigit)))];
         int tolerable = lost.Min() + (body.Sum(line => line.Count(char.IsAsciiDigit)) / 50);
         CellSplitter best = candidates[Array.FindIndex(lost, digits => digits <= tolerable)];
-        return best.Separator == ',' && HasDecimalCommas(path, lines, body, best, options) ? new(CellSplitter.None) : best;
+        return best.Separator == ',' && HasDecimalCommas(path, lines, body, best, options)
+            ? new(CellSplitter.None)
+            : best;
     }
 
     private static bool Heads(CellSplitter splitter, List<TextLine> lines, string row) =>
@@ -81,7 +83,8 @@ internal static partial class Dialect
         var facts = new TitleFacts();
         string[] above = lines.TakeWhile(line => !LoneNumber().IsMatch(line.Text.Trim().TrimEnd(',', ';')))
             .Where(line => !facts.Take(line.Text)).Select(line => commas.Cells(line.Text)).LastOrDefault() ?? [];
-        double[] firsts = [.. rows.Select(row => long.TryParse(row.Split(',')[0], out long first) ? first : double.NaN)];
+        double[] firsts =
+            [.. rows.Select(row => long.TryParse(row.Split(',')[0], out long first) ? first : double.NaN)];
         return above.Any(cell => Heading.Parse(cell).IsTelling) ? above.Length == 1 || Heading.IsUnit(above[1])
             : rows.Exists(IsSplit) || facts.Lead is not "" ? true
             : above.Length == 2 || firsts.Zip(firsts.Skip(1)).All(pair => pair.Second > pair.First) ? false

@@ -5,14 +5,15 @@ namespace Holter.Signals;
 /// <summary>A column's heading, such as "ECG (mV)", "time_ms" or "II / µV". Either part may be empty.</summary>
 internal sealed partial record Heading(string Name, string Unit = "")
 {
-    private const string TimeWords = " time times t timestamp timestamps datetime elapsed zeit zeitstempel temps tiempo "
-        + "tempo tijd tid czas время 时间 時間 ";
+    private const string TimeWords = " time times t timestamp timestamps datetime elapsed zeit zeitstempel temps "
+        + "tiempo tempo tijd tid czas время 时间 時間 ";
 
     private const string CountWords =
         " sample samples index idx n no nr number seq nseq frame row count counter unnamed ";
 
     public bool IsTime => ChannelLabels.Words(Name) is var words
-        && (words.Exists(word => ChannelLabels.Has(TimeWords, word) || word.StartsWith("time", StringComparison.Ordinal))
+        && (words.Exists(
+            word => ChannelLabels.Has(TimeWords, word) || word.StartsWith("time", StringComparison.Ordinal))
             || (words.Count == 0 && TimeUnits.Seconds(Unit) is not null));
 
     public bool IsCount => Name is "#" || ChannelLabels.Words(Name).Exists(word => ChannelLabels.Has(CountWords, word));
@@ -35,7 +36,9 @@ internal sealed partial record Heading(string Name, string Unit = "")
         {
             (string name, string inside) = (bracketed.Groups[1].Value.Trim(), bracketed.Groups[2].Value.Trim());
             inside = inside.StartsWith("in ", StringComparison.OrdinalIgnoreCase) ? inside[3..] : inside;
-            return !IsKnownUnit(inside) && ChannelLabels.KindOf(inside) == ChannelKind.Ecg ? new(cell) : new(name, inside);
+            return !IsKnownUnit(inside) && ChannelLabels.KindOf(inside) == ChannelKind.Ecg
+                ? new(cell)
+                : new(name, inside);
         }
 
         // "V" is a lead too, so it is volts only where something else names the lead.

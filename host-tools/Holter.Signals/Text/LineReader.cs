@@ -119,7 +119,7 @@ internal sealed class LineReader : IDisposable
 
             // Rows of numbers are never taken for the inside of a cell.
             if (close < 0 || (open > 0 && rest[open - 1] is not (',' or ';' or '\t' or '|'))
-                || char.IsAsciiDigit(tail.TrimStart("\r\n \"-")  is [var first, ..] ? first : '0'))
+                || char.IsAsciiDigit(tail.TrimStart("\r\n \"-") is [var first, ..] ? first : '0'))
             {
                 return length;
             }

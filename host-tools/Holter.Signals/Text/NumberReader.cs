@@ -12,7 +12,8 @@ internal sealed class NumberReader
     private const int Longest = 64;
     private const string Minuses = "-\u2212\u2013\u2014\u2010\u2011\uFF0D";
     private const string Spaces = " \u00A0\u202F\u2009'\u2019";
-    private const string Absences = " nan -nan na n/a n.a. #n/a #nv null none nil missing inf -inf +inf ∞ -∞ - -- – — ? . ";
+    private const string Absences =
+        " nan -nan na n/a n.a. #n/a #nv null none nil missing inf -inf +inf ∞ -∞ - -- – — ? . ";
 
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
@@ -31,7 +32,8 @@ internal sealed class NumberReader
     {
         Unit = "";
         bool isNumber = ((_mark == '.' || !cell.Contains('.'))
-            && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out value)) || TryReadDressed(cell, out value);
+            && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out value))
+            || TryReadDressed(cell, out value);
         isNumber &= double.IsFinite(value);
         _largest = isNumber ? Math.Max(_largest, Math.Abs(value)) : _largest;
         return isNumber;

@@ -31,7 +31,8 @@ internal sealed record OpenSignals(double Rate, StartTime? Start, List<TextColum
         catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException
             or FormatException or IndexOutOfRangeException or ArgumentException)
         {
-            throw new InputException(path, "the OpenSignals header on its second line is damaged. Export it again.", error);
+            throw new InputException(
+                path, "the OpenSignals header on its second line is damaged. Export it again.", error);
         }
     }
 
@@ -49,7 +50,8 @@ internal sealed record OpenSignals(double Rate, StartTime? Start, List<TextColum
         for (int i = 0, left = names.GetArrayLength(); left > 0; i++, left--)
         {
             string sensor = left <= sensors.GetArrayLength() ? $"{sensors[sensors.GetArrayLength() - left]}" : "";
-            double codes = left <= bits.GetArrayLength() ? Math.Pow(2, bits[bits.GetArrayLength() - left].GetInt32()) : 0;
+            double codes =
+                left <= bits.GetArrayLength() ? Math.Pow(2, bits[bits.GetArrayLength() - left].GetInt32()) : 0;
             bool isEcg = sensor.StartsWith("ECG", StringComparison.Ordinal);
             (string unit, double zero) = !isEcg ? ("", 0)
                 : Text(device, "convertedValues") is "1" ? ("mV", 0)

@@ -81,7 +81,9 @@ internal sealed class TextFile : SignalFile
         }
     }
 
-    /// <summary>0 for a column that is no time. A sensor's own count of time is steadier than a phone's clock.</summary>
+    /// <summary>
+    /// 0 for a column that is no time. A sensor's own count of time is steadier than a phone's clock.
+    /// </summary>
     private int RankAsTime(TextColumn column) => column switch
     {
         { Kind: CellKind.Clock } => 4,
@@ -161,7 +163,8 @@ internal sealed class TextFile : SignalFile
             && values.Max() > values.Min() ? values.Max() - values.Min() : float.PositiveInfinity);
         if (span is < 10 or (> 100_000 and < float.PositiveInfinity))
         {
-            Warnings.Add($"a lead spans {span / 1000:G3} mV at the start, where an ECG spans about 1. Check its units.");
+            Warnings.Add(
+                $"a lead spans {span / 1000:G3} mV at the start, where an ECG spans about 1. Check its units.");
         }
     }
 

@@ -7,7 +7,9 @@ internal sealed class TextLayout
     private const int SampleLines = 4096;
     private const int SampleCharacters = 1 << 20;
 
-    /// <summary>A title may be a number. Headings that come this soon after the first numbers show that it was.</summary>
+    /// <summary>
+    /// A title may be a number. Headings that come this soon after the first numbers show that it was.
+    /// </summary>
     private const int MostLinesOfTitle = 40;
 
     private readonly string _path;
@@ -144,11 +146,13 @@ internal sealed class TextLayout
             int values = own.Count(IsValue), words = own.Count(kind => kind is CellKind.Text or CellKind.Date);
             return !IsComment(_lines[line].Text) && !isNumbering
                 && (words == 0 ? own.Length > 0 && !row[0].StartsWith("--", StringComparison.Ordinal)
-                    : values >= words && (IsUnderHeadings(line) || (kinds[0] == Dialect.KindOf(row[0]) && IsValue(kinds[0]))));
+                    : values >= words
+                        && (IsUnderHeadings(line) || (kinds[0] == Dialect.KindOf(row[0]) && IsValue(kinds[0]))));
         }
 
         int first = Enumerable.Range(0, _rows.Count).FirstOrDefault(IsRow, -1);
-        for (int i = first + 1, rows = 1; first >= 0 && i < Math.Min(_rows.Count - 1, MostLinesOfTitle) && rows < 4; i++)
+        int end = first < 0 ? 0 : Math.Min(_rows.Count - 1, MostLinesOfTitle);
+        for (int i = first + 1, rows = 1; i < end && rows < 4; i++)
         {
             bool isHeadings = !IsRow(i) && _rows[i].Any(cell => Heading.Parse(cell).IsTelling);
             (first, rows) = isHeadings && IsRow(i + 1) ? (i + 1, 0) : (first, rows + (IsRow(i) ? 1 : 0));
@@ -180,7 +184,9 @@ internal sealed class TextLayout
         // A remark may stand between the headings and the rows.
         bool Fits(string[] row) => row.Length >= width - 1 && row.Any(cell => Heading.Parse(cell).IsTelling);
         int at = above.FindLastIndex(row => Fits(row) && (row.Length > 1 || width == 1 || row == above[^1]));
-        at = at >= 0 && at >= above.Count - 3 ? at : above.Count > 0 && above[^1].Length >= width ? above.Count - 1 : -1;
+        at = at >= 0 && at >= above.Count - 3 ? at
+            : above.Count > 0 && above[^1].Length >= width ? above.Count - 1
+            : -1;
         string[] names = at < 0 ? [] : above[at];
         Remark = at >= 0 && at + 1 < above.Count ? string.Join(' ', above[at + 1]) : null;
         if (names.Length < width && names.Length > 0)

@@ -166,7 +166,8 @@ internal sealed class TextRows(
         {
             throw new InputException(
                 file.Path,
-                $"{_bad.Count} of its rows cannot be read, such as {_bad.Example}. Correct them, or check its separators.");
+                $"{_bad.Count} of its rows cannot be read, such as {_bad.Example}. "
+                + "Correct them, or check its separators.");
         }
 
         if (_bad.Count > 0)

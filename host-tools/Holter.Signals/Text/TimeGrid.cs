@@ -6,7 +6,9 @@ namespace Holter.Signals;
 /// <remarks>A tick is a row whose time differs from the row before. All times are in the column's own unit.</remarks>
 internal sealed class TimeGrid
 {
-    /// <summary>The usual step is judged from chunks of about this many rows, and a gap from as many after it.</summary>
+    /// <summary>
+    /// The usual step is judged from chunks of about this many rows, and a gap from as many after it.
+    /// </summary>
     private const int ChunkRows = 32;
     private const int MostChunks = 2000;
 

@@ -9,7 +9,9 @@ internal sealed class WfdbSignalFile : IDisposable
     private readonly List<WfdbSignal> _signals;
     private readonly int[] _codes;
 
-    /// <summary>For a file of differences, each signal's value before every block, as far as it has been read.</summary>
+    /// <summary>
+    /// For a file of differences, each signal's value before every block, as far as it has been read.
+    /// </summary>
     private readonly List<int[]> _sums;
 
     private long _decoded = -1;

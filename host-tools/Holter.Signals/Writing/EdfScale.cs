@@ -2,12 +2,16 @@ using System.Globalization;
 
 namespace Holter.Signals;
 
-/// <summary>A lead's ranges in an EDF header. Its samples lie strictly inside, and the lowest code means none.</summary>
+/// <summary>
+/// A lead's ranges in an EDF header. Its samples lie strictly inside, and the lowest code means none.
+/// </summary>
 internal sealed record EdfScale(double PhysicalMin, double PhysicalMax, int DigitalMin, int DigitalMax)
 {
     private const int FieldBytes = 8;
 
-    /// <summary>The codes that are kept free at each end, among which one is sought whose value fits its field.</summary>
+    /// <summary>
+    /// The codes that are kept free at each end, among which one is sought whose value fits its field.
+    /// </summary>
     private const int Spare = 250;
 
     /// <summary>A field of eight characters reaches no further.</summary>
@@ -41,7 +45,8 @@ internal sealed record EdfScale(double PhysicalMin, double PhysicalMax, int Digi
     /// <summary>With as many decimals as a field has room for.</summary>
     public static string Text(double value)
     {
-        int decimals = Math.Max(0, FieldBytes - 1 - $"{Math.Truncate(value):0}".Length - (value is < 0 and > -1 ? 1 : 0));
+        int decimals =
+            Math.Max(0, FieldBytes - 1 - $"{Math.Truncate(value):0}".Length - (value is < 0 and > -1 ? 1 : 0));
         return Math.Round(value, decimals).ToString("0.######", CultureInfo.InvariantCulture);
     }
 

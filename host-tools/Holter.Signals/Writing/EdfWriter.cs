@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Holter.Signals;
 
-/// <summary>Writes continuous EDF+, or its 24-bit form BDF+, which more programs read than the kind with gaps.</summary>
+/// <summary>
+/// Writes continuous EDF+, or its 24-bit form BDF+, which more programs read than the kind with gaps.
+/// </summary>
 internal sealed class EdfWriter
 {
     /// <summary>A shorter lapse, such as a clipped peak, gets no event of its own.</summary>

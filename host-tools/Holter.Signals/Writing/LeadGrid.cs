@@ -36,7 +36,9 @@ internal sealed record LeadGrid(double LowestMicrovolts, double HighestMicrovolt
             : new LeadGrid(lowest[lead], highest[lead], left.FirstOrDefault(FinestStep)))];
     }
 
-    /// <summary>This, or the finest grid of 1, 2 or 5 times a power of ten that needs no more than so many codes.</summary>
+    /// <summary>
+    /// This, or the finest grid of 1, 2 or 5 times a power of ten that needs no more than so many codes.
+    /// </summary>
     public LeadGrid Within(double codes)
     {
         double least = (HighestMicrovolts - LowestMicrovolts) / codes;

@@ -58,9 +58,10 @@ internal sealed class WfdbWriter
     public void WriteHeader(string path, string name, IReadOnlyList<string> labels, StartTime? start, Person person)
     {
         using var text = new StreamWriter(path) { NewLine = "\n" };
-        string time = start?.Time.ToString(start.Time.Milliseconds > 0 ? @"hh\:mm\:ss\.fff" : @"hh\:mm\:ss", null) ?? "";
-        text.WriteLine(
-            $"{name} {_grids.Length} {_recording.SampleRate} {_recording.Length} {time} {start?.Date:dd/MM/yyyy}".Trim());
+        string time =
+            start?.Time.ToString(start.Time.Milliseconds > 0 ? @"hh\:mm\:ss\.fff" : @"hh\:mm\:ss", null) ?? "";
+        string size = $"{_grids.Length} {_recording.SampleRate} {_recording.Length}";
+        text.WriteLine($"{name} {size} {time} {start?.Date:dd/MM/yyyy}".Trim());
         foreach ((int lead, LeadGrid grid) in _grids.Index())
         {
             text.WriteLine($"{name}.dat {_bits} {1000 / grid.StepMicrovolts:0.############}(0)/mV {_bits} 0 "

@@ -33,17 +33,20 @@ internal sealed record Export(string Folder, ExportFormat Format, bool IsAnonymo
         name = FreeName(IsAnonymous ? AnonymousName : Format == ExportFormat.Wfdb ? WfdbWriter.RecordName(name) : name);
         List<string> warnings = [];
         (string Path, Action<string> Write)[] files =
-            [.. FilesOf(content, name, warnings).Select(file => (Path.Combine(Folder, name + file.Ending), file.Write))];
+            [.. FilesOf(content, name, warnings)
+                .Select(file => (Path.Combine(Folder, name + file.Ending), file.Write))];
         foreach (string path in files.Select(file => file.Path).Where(File.Exists))
         {
-            if (inputs.Any(input => Path.GetFullPath(input).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase)))
+            if (inputs.Any(
+                input => Path.GetFullPath(input).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase)))
             {
                 throw new InputException(path, "this is the input itself. Export to another folder.");
             }
 
             if (!Replaces)
             {
-                throw new InputException(path, "this file is there already. Choose another folder, or have it replaced (--force).");
+                throw new InputException(
+                    path, "this file is there already. Choose another folder, or have it replaced (--force).");
             }
         }
 
@@ -120,7 +123,8 @@ internal sealed record Export(string Folder, ExportFormat Format, bool IsAnonymo
 
         // EDF+ starts a label with the kind of signal.
         string[] labels =
-            [.. content.Labels.Select(label => label.StartsWith("ECG", StringComparison.Ordinal) ? label : $"ECG {label}")];
+            [.. content.Labels.Select(
+                label => label.StartsWith("ECG", StringComparison.Ordinal) ? label : $"ECG {label}")];
         writer.Write(path, labels, content.Start, content.Person, content.Events());
         if (writer.Scales.Max(scale => scale.RoundedTo) is { } step)
         {

@@ -67,7 +67,8 @@ internal sealed record ExportContent(Recording Recording)
         Remarks = [],
         Own =
         [
-            .. Own.Where(mark => mark.Code != AnnotationCode.Note && (mark.Code != AnnotationCode.Rhythm || IsRhythm(mark)))
+            .. Own.Where(
+                mark => mark.Code != AnnotationCode.Note && (mark.Code != AnnotationCode.Rhythm || IsRhythm(mark)))
                 .Select(mark => IsRhythm(mark) ? mark : mark with { Text = null }),
         ],
     };

@@ -1,7 +1,7 @@
 using System.Text.Json;
+using Holter.Analysis;
 using Holter.Analysis.Scoring;
 using Holter.Cli;
-using Holter.Analysis;
 using Holter.Cli.Analysing;
 using Holter.Link.Downloading;
 using Holter.Signals;
@@ -88,12 +88,12 @@ internal sealed class AnalyzeCommandTests : IDisposable
         Directory.CreateDirectory(_folder["other"]);
 
         HolterRun run = Analyze(
-            WriteRecord("slow", rate: 99), WriteRecord("fast", rate: 2001), WriteRecord("wide", leads: 13),
+            WriteRecord("slow", rate: 99), WriteRecord("fast", rate: 2001), WriteRecord("wide", leads: 65),
             _folder["absent"], _folder["other"], WriteRecord("rec"), WriteRecord("other/rec"));
 
         Assert.AreEqual(1, run.Status);
         string[] expected = ["slow.hea: it has 99 samples a second", "100 to 2000", "fast.hea: it has 2001",
-            "wide.hea: it has 13 leads", "absent.hea: there is no such file", "other: this folder is not a study"];
+            "wide.hea: that is 65 leads", "absent.hea: there is no such file", "other: this folder is not a study"];
         Array.ForEach(expected, part => Assert.Contains(part, run.Error));
         CollectionAssert.AreEqual(new[] { "rec-2.hol", "rec-2.hol.json", "rec.hol", "rec.hol.json" }, Written());
     }

@@ -79,8 +79,31 @@ internal sealed class LibraryWindowTests
 
         technician.Import(folder["bad.hea"], "Nobody");
 
-        Assert.Contains("bad.dat", technician.Read("Warning"));
+        Assert.Contains("bad.dat", technician.Read("Refusal"));
         Assert.IsEmpty(technician.Library.Patients());
+    });
+
+    [TestMethod]
+    public void A_bare_table_is_asked_about_then_opens_again_and_is_exported() => In((technician, folder) =>
+    {
+        float[] microvolts = Formats.Samples.Ecg(30).Microvolts[0];
+        File.WriteAllLines(folder["bare.csv"], microvolts.Select(value => $"{value / 1000:F3}"));
+        technician.Import(folder["bare.csv"], "Ann");
+        Assert.Contains("Give Units V, mV or uV", technician.Read("Refusal"));
+
+        technician.Type("Rate", "250");
+        technician.Type("Units", "mV");
+        technician.Click("Import");
+        technician.Click("‹ Studies");
+        technician.Click("Review");
+        technician.Click("Export…");
+        technician.Type("Folder", folder["out"]);
+        technician.Click("Export");
+
+        using var exported = Holter.Signals.Recordings.Open(folder["out/bare.hea"]);
+        Formats.Samples.AreEqual([microvolts], Formats.Samples.All(exported), 0);
+        Assert.AreEqual(250, exported.SampleRate);
+        Assert.Contains("# Name: Ann", File.ReadAllText(folder["out/bare.hea"]));
     });
 
     [TestMethod]

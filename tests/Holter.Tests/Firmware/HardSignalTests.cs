@@ -89,6 +89,19 @@ internal sealed class HardSignalTests
     }
 
     [TestMethod]
+    public void ATallTWaveIsNoBeatAndARunThatStartsOnOneIsStillFound()
+    {
+        // Narrow beats each second, each with a T wave as tall. At 150.3 s, ten wide ones follow at 200 a minute.
+        static double Wave(double t, double at, double width) => Math.Exp(-0.5 * Math.Pow((t - at) / width, 2));
+        Outcome outcome = Replay("synthetic", [0, 1], (_, t, _) => t is > 150.15 and < 153.7
+            ? -2000 * Wave(t, 150 + (0.3 * Math.Clamp(Math.Round((t - 150) / 0.3), 1, 10)), 0.028)
+            : (900 * Wave(t, Math.Round(t), 0.01)) + (1000 * Wave(t, Math.Floor(t) + 0.28, 0.035)));
+
+        Assert.AreEqual(130, outcome.Found.Count(beat => beat.Seconds is > 19.5 and < 149.5));
+        Assert.AreEqual(10, outcome.Found.Count(beat => beat.Seconds is > 150.15 and < 153.15));
+    }
+
+    [TestMethod]
     [DataRow("off")]
     [DataRow("flat")]
     [DataRow("noise")]

@@ -153,7 +153,8 @@ internal sealed class DataCommandTests : IDisposable
     private string Listing() =>
         string.Join(' ', Directory.GetFiles(_folder["ludb"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
 
-    private List<int> RequestsFor(string path) => _requests.FindAll(one => one.Path == path).ConvertAll(one => one.From);
+    private List<int> RequestsFor(string path) =>
+        _requests.FindAll(one => one.Path == path).ConvertAll(one => one.From);
 
     private async Task Serve()
     {
@@ -174,7 +175,8 @@ internal sealed class DataCommandTests : IDisposable
                 : from == 0 || !_canResume ? (200, file)
                 : from < file.Length ? (206, file[from..]) : (416, []);
             await client.GetStream().WriteAsync((byte[])[
-                .. Encoding.ASCII.GetBytes($"HTTP/1.1 {status} -\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n"),
+                .. Encoding.ASCII.GetBytes(
+                    $"HTTP/1.1 {status} -\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n"),
                 .. body.Take(_mostBytes)]);
         }
     }

@@ -50,12 +50,14 @@ internal sealed class ExportTests : IDisposable
         var events = OutsidePrograms.BioSigEvents(path);
         Samples.AreEqual(
             [.. _ecg.Microvolts.Select(lead => lead.Where(float.IsFinite).ToArray())],
-            [.. theirs.Take(2).Select(lead => lead.Where((_, i) => i < _ecg.Length && i is < 5000 or >= 6250).ToArray())],
+            [.. theirs.Take(2)
+                .Select(lead => lead.Where((_, i) => i < _ecg.Length && i is < 5000 or >= 6250).ToArray())],
             0);
         CollectionAssert.AreEqual(
             Array.ConvertAll(beats, beat => (Math.Round(250 * beat.Seconds), beat.Label.Symbol())),
             events.Where(one => one.Text.Length == 1).Select(one => (Math.Round(250 * one.Onset), one.Text)).ToList(),
-            Comparer<(double, string)>.Create((a, b) => Math.Abs(a.Item1 - b.Item1) <= 1 && a.Item2 == b.Item2 ? 0 : 1));
+            Comparer<(double, string)>.Create(
+                (a, b) => Math.Abs(a.Item1 - b.Item1) <= 1 && a.Item2 == b.Item2 ? 0 : 1));
         CollectionAssert.IsSubsetOf(
             new[] { (20.0, 5.0, "No signal"), (45, 0, "Diary: =dizzy, café"), (7, 0, "Mrs Lecka stood up") }, events);
         Assert.IsTrue(events.Any(one => one is { Text: "V run", Seconds: > 1 }));
@@ -71,7 +73,8 @@ internal sealed class ExportTests : IDisposable
 
         float[][] millivolts = OutsidePrograms.Columns(OutsidePrograms.Wfdb("rdsamp", stem, "-P"), '\t');
         string[] marks = OutsidePrograms.Wfdb("rdann", stem, "-a", "hol", "-e");
-        Samples.AreEqual(_ecg.Microvolts, [.. millivolts[1..].Select(lead => Array.ConvertAll(lead, x => 1000 * x))], 0);
+        Samples.AreEqual(
+            _ecg.Microvolts, [.. millivolts[1..].Select(lead => Array.ConvertAll(lead, x => 1000 * x))], 0);
         CollectionAssert.AreEqual(
             Array.ConvertAll(beats, beat => $"{Math.Round(250 * beat.Seconds)} {beat.Label.Symbol()}"),
             marks.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
@@ -93,8 +96,10 @@ internal sealed class ExportTests : IDisposable
             Array.ConvertAll(beats, beat => $"{beat.Seconds:F4} {beat.Label.Symbol()}"),
             Array.ConvertAll(all, row => $"{row[0]} {row[2]}"));
         Assert.HasCount(beats.Length - 2, intervals);
-        Assert.AreEqual(1000 * (beats[1].Seconds - beats[0].Seconds), double.Parse(intervals[0][1], CultureInfo.InvariantCulture), 0.06);
-        Assert.IsTrue(intervals.Any(row => row is [_, _, "V", "V", "0"]) && intervals.Any(row => row is [.., "N", "N", "1"]));
+        Assert.AreEqual(1000 * (beats[1].Seconds - beats[0].Seconds),
+            double.Parse(intervals[0][1], CultureInfo.InvariantCulture), 0.06);
+        Assert.IsTrue(
+            intervals.Any(row => row is [_, _, "V", "V", "0"]) && intervals.Any(row => row is [.., "N", "N", "1"]));
     }
 
     [TestMethod]
@@ -109,7 +114,8 @@ internal sealed class ExportTests : IDisposable
         using Recording read = Recordings.Open(files[0]);
         Samples.AreEqual(_ecg.Microvolts, read.All(), 0);
         Assert.IsEmpty(files.Intersect(later));
-        foreach (string content in files.Select(file => Path.GetFileName(file) + File.ReadAllText(file, Encoding.Latin1)))
+        foreach (string content in files.Select(
+            file => Path.GetFileName(file) + File.ReadAllText(file, Encoding.Latin1)))
         {
             Assert.DoesNotMatchRegex("Lecka|P-4711|-1951|1951-|[-/]2024|14.03.24|10[.:]30[.:]00", content);
         }
@@ -121,7 +127,8 @@ internal sealed class ExportTests : IDisposable
         string[] files = Export(_input, "--beats", "input");
 
         using FileRecording read = Recordings.Open(files[0]);
-        Assert.AreEqual("Lecka_night.dat .hea .atr", string.Join(' ', [Path.GetFileName(files[0]), .. files[1..].Select(Path.GetExtension)]));
+        Assert.AreEqual("Lecka_night.dat .hea .atr",
+            string.Join(' ', [Path.GetFileName(files[0]), .. files[1..].Select(Path.GetExtension)]));
         Assert.AreEqual(new StartTime(new(10, 30, 0), new(2024, 3, 14)), read.Source.Start);
         CollectionAssert.AreEqual(
             new Annotation[] { new(500, AnnotationCode.Normal), new(700, AnnotationCode.Pvc) },
@@ -165,7 +172,8 @@ internal sealed class ExportTests : IDisposable
         using AnalysisInput study = AnalysisInputs.Open(_folder["s.study"]);
         Assert.IsLessThan(0.1, study.Recording.StepMicrovolts(0));
         Array.ForEach(_ecg.Microvolts, lead => lead[9000] = 9000);
-        CsvWriter.WriteSignal(_folder["fine.csv"], new EditedRecording(_ecg, 60, [0], (_, t, x) => x + (t / 7)), ["II"]);
+        CsvWriter.WriteSignal(
+            _folder["fine.csv"], new EditedRecording(_ecg, 60, [0], (_, t, x) => x + (t / 7)), ["II"]);
 
         using Recording wfdb = Recordings.Open(Export(_folder["s.study"])[0]);
         using Recording bdf = Recordings.Open(Export(_folder["s.study"], "--format", "bdf")[0]);
@@ -181,7 +189,8 @@ internal sealed class ExportTests : IDisposable
     {
         Reviewed();
 
-        HolterRun run = HolterRun.Of("export", "--study", "smith", "--library", _folder["library"], "--out", _folder["out"]);
+        HolterRun run =
+            HolterRun.Of("export", "--study", "smith", "--library", _folder["library"], "--out", _folder["out"]);
 
         Assert.AreEqual(1, run.Status);
         Assert.Contains($"#1  {Name}, Lecka night, 2024-03-14", run.Error);

@@ -12,13 +12,15 @@ internal static class MadeFiles
     /// <summary>What every file's ECG has at an index, in steps of 5 µV.</summary>
     public static short Code(int index) => (short)((index * 37 % 401) - 200);
 
-    public static float[] Microvolts(int first, int count) => [.. Enumerable.Range(first, count).Select(i => 5f * Code(i))];
+    public static float[] Microvolts(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(i => 5f * Code(i))];
 
     /// <summary>A pressure, an ECG in mV, a dummy with no range, and annotations.</summary>
     /// <param name="onsets">Of each record.</param>
     public static byte[] Edf(string kind, string count, params double[] onsets)
     {
-        static string Each(int width, params string[] fields) => string.Concat(fields.Select(one => one.PadRight(width)));
+        static string Each(int width, params string[] fields) =>
+            string.Concat(fields.Select(one => one.PadRight(width)));
         List<byte> bytes = [.. Encoding.ASCII.GetBytes(
             Each(8, "0") + Each(80, "P-17 F 02-MAY-1951 Ann_Example", "Startdate 14-MAR-2024 X X X")
             + Each(8, "14.03.24", "10.30.00", "1280") + Each(44, kind) + Each(8, count, "1") + Each(4, "4")
@@ -29,7 +31,8 @@ internal static class MadeFiles
         foreach ((int record, double onset) in onsets.Index())
         {
             bytes.AddRange([.. new byte[20], .. Codes(record * Rate, Rate), 0, 0]);
-            bytes.AddRange(Encoding.ASCII.GetBytes($"+{onset}\x14\x14\0+{onset + 0.5}\u00150.25\x14note\x14".PadRight(60, '\0')));
+            bytes.AddRange(
+                Encoding.ASCII.GetBytes($"+{onset}\x14\x14\0+{onset + 0.5}\u00150.25\x14note\x14".PadRight(60, '\0')));
         }
 
         return [.. bytes];

@@ -110,7 +110,8 @@ internal sealed class OddFileTests : IDisposable
         File.WriteAllBytes(_folder["bad.edf"], [1, 2, 3]);
         File.WriteAllText(_folder["slow.csv"], "s,II (mV)\n0,1\n0.02,2\n0.04,1\n");
         string[] inputs = [_folder["bad.edf"], _folder["a.csv"], _folder["slow.csv"], _folder["a.edf"]];
-        foreach ((string command, string ending) in new[] { ("analyze", "hol"), ("simulate", "dev"), ("measure", "wave") })
+        (string, string)[] commands = [("analyze", "hol"), ("simulate", "dev"), ("measure", "wave")];
+        foreach ((string command, string ending) in commands)
         {
             HolterRun run = HolterRun.Of([command, .. inputs, "--out", _folder["out"]]);
 

@@ -11,7 +11,9 @@ internal sealed class ReaderPropertyTests : IDisposable
 {
     private const int Cases = 500;
 
-    /// <summary>The files are a few kilobytes. Opening one takes buffers, and nothing that its header can size.</summary>
+    /// <summary>
+    /// The files are a few kilobytes. Opening one takes buffers, and nothing that its header can size.
+    /// </summary>
     private const int MostAllocatedBytes = 64 << 20;
 
     private static readonly string[] Words =
@@ -29,9 +31,11 @@ internal sealed class ReaderPropertyTests : IDisposable
         ["r.edf"] = Edf("EDF+D", "3", 0.25, 1.25, 4.75),
         ["r.ecg"] = Ishne("ISHNE1.0", 50, Codes(0, 50)),
         ["r.ann"] = Ishne("ANN  1.0", 0, [7, 0, 0, 0, (byte)'N', 0, 3, 0]),
-        ["times.csv"] = Table("Title\nTime (s);II (mV);V1 (uV)", i => $"{i / 100.0};{Code(i) / 200.0};{i % 7}".Replace('.', ',')),
+        ["times.csv"] =
+            Table("Title\nTime (s);II (mV);V1 (uV)", i => $"{i / 100.0};{Code(i) / 200.0};{i % 7}".Replace('.', ',')),
         ["stamps.csv"] = Table("Date,Time,ECG (uV)", i => $"14/03/2024,10:30:00.{i:00}+01:00,{Code(i)}"),
-        ["watch.csv"] = Table("Recorded,2024-03-14 10:30:00 +0100\nSample Rate,512 hertz\nLead,Lead I\nUnit,µV", i => $"{Code(i)},5"),
+        ["watch.csv"] = Table(
+            "Recorded,2024-03-14 10:30:00 +0100\nSample Rate,512 hertz\nLead,Lead I\nUnit,µV", i => $"{Code(i)},5"),
         ["signals.txt"] = Table(
             "# OpenSignals Text File Format\n# {\"a\": {\"device\": \"bitalino\", \"sampling rate\": 100, \"sensor\": "
             + "[\"ECG\"], \"column\": [\"nSeq\", \"A1\"], \"resolution\": [4, 10]}}",
@@ -86,7 +90,8 @@ internal sealed class ReaderPropertyTests : IDisposable
             float[][] samples = [.. leads.Select(_ => Enumerable.Range(0, length)
                 .Select(_ => (float)(step * random.Next(1 - (1 << bits), 1 << bits))).ToArray())];
             (int from, int to) = (random.Next(length), random.Next(length));
-            Array.ForEach(samples[..random.Next(leads.Length + 1)], lead => lead.AsSpan(from..Math.Max(from, to)).Fill(float.NaN));
+            Array.ForEach(samples[..random.Next(leads.Length + 1)], lead =>
+                lead.AsSpan(from..Math.Max(from, to)).Fill(float.NaN));
 
             using FileRecording read = Recordings.Open(Write(format, new Coded(leads, rates[seed % 7], samples, step)));
 
@@ -113,7 +118,8 @@ internal sealed class ReaderPropertyTests : IDisposable
             int at = (int)(bytes.Count * Math.Pow(random.NextDouble(), 1.5));
             byte[] word = random.Next(4) == 0 ? [(byte)random.Next(256)] : Utf8(Words[random.Next(Words.Length)]);
             int kind = random.Next(12);
-            bytes.RemoveRange(at, Math.Min(bytes.Count - at, kind switch { 0 => bytes.Count, < 3 => 5, < 6 => 0, _ => word.Length }));
+            bytes.RemoveRange(
+                at, Math.Min(bytes.Count - at, kind switch { 0 => bytes.Count, < 3 => 5, < 6 => 0, _ => word.Length }));
             bytes.InsertRange(at, kind < 2 ? [] : word);
         }
 

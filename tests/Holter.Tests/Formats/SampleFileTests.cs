@@ -17,25 +17,29 @@ internal sealed class SampleFileTests
             {
                 using FileRecording read = Recordings.Open(header.Path, Samples.Options($"|mV|{index + 1}"));
                 int[] codes = CodesOf(header, index)[..(int)read.Length];
-                (int skew, int invalid) = (signal.SkewFrames * signal.SamplesPerFrame, WfdbFormat.Of(signal.Format)!.InvalidCode);
+                (int skew, int invalid) =
+                    (signal.SkewFrames * signal.SamplesPerFrame, WfdbFormat.Of(signal.Format)!.InvalidCode);
                 double scale = read.Picked[0].Microvolts / signal.Gain;
                 float[] expected = [.. codes.Skip(skew).Concat(Enumerable.Repeat(invalid, skew))
                     .Select(code => code == invalid ? float.NaN : (float)(((long)code - signal.Baseline) * scale))];
 
-                Assert.AreEqual((short)signal.Checksum!, (short)codes.Sum(code => (long)code), $"{header.Path} {index}");
+                Assert.AreEqual(
+                    (short)signal.Checksum!, (short)codes.Sum(code => (long)code), $"{header.Path} {index}");
                 Assert.AreEqual(header.SampleRate * signal.SamplesPerFrame, read.SampleRate);
                 Samples.AreEqual([expected], read.All(), 0, header.Path);
                 formats.Add(signal.Format);
             }
         }
 
-        CollectionAssert.AreEquivalent(new[] { 8, 16, 24, 32, 61, 80, 160, 212, 310, 311 }, formats.Distinct().ToList());
+        CollectionAssert.AreEquivalent(
+            new[] { 8, 16, 24, 32, 61, 80, 160, 212, 310, 311 }, formats.Distinct().ToList());
     }
 
     [TestMethod]
     public void SegmentsAreJoined()
     {
-        using Recording whole = Open("wfdb/041s.hea"), first = Open("wfdb/041s01.hea"), second = Open("wfdb/041s02.hea");
+        using Recording whole = Open("wfdb/041s.hea"), first = Open("wfdb/041s01.hea"),
+            second = Open("wfdb/041s02.hea");
 
         Samples.AreEqual([.. first.All().Zip(second.All(), (a, b) => (float[])[.. a, .. b])], whole.All(), 0);
     }
@@ -90,7 +94,8 @@ internal sealed class SampleFileTests
         float[] wave = sine.All()[0];
 
         Assert.AreEqual((1000, 800, 30), (sine.SampleRate, square.SampleRate, square.Seconds));
-        Samples.AreEqual([[.. wave.Select((_, i) => (float)(1000 * Math.Sin(Math.Tau * 5 * (i + 1) / 1000)))]], [wave], 0.01);
+        Samples.AreEqual(
+            [[.. wave.Select((_, i) => (float)(1000 * Math.Sin(Math.Tau * 5 * (i + 1) / 1000)))]], [wave], 0.01);
         Assert.IsTrue(square.All()[0].All(value => Math.Abs(Math.Abs(value) - 1000) < 0.01));
     }
 
@@ -138,7 +143,8 @@ internal sealed class SampleFileTests
         Samples.AreEqual([Array.ConvertAll(millivolts, value => 1000 * value)], bare.All(), 1e-3);
 
         // The transfer function of the sensor's data sheet.
-        Samples.AreEqual([Array.ConvertAll(codes, code => ((code / 1024) - 0.5f) * 3.3e6f / 1100)], bitalino.All(), 1e-3);
+        Samples.AreEqual(
+            [Array.ConvertAll(codes, code => ((code / 1024) - 0.5f) * 3.3e6f / 1100)], bitalino.All(), 1e-3);
     }
 
     private static FileRecording Open(string file, string options = "") =>

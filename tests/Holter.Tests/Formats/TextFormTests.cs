@@ -12,19 +12,21 @@ internal sealed class TextFormTests : IDisposable
     private static readonly DateTime Start = new(2024, 3, 14, 23, 59, 58, DateTimeKind.Unspecified);
 
     /// <summary>Its lines above the rows; a row from its index and microvolts; and the options that it needs.</summary>
-    private static readonly Dictionary<string, (string Head, Func<int, float, float, string> Row, string Options)> Forms = new()
+    private static readonly Dictionary<string, (string Head, Row Row, string Options)> Forms = new()
     {
         ["plain"] = ("time (s),II (mV),V1 (mV)", (i, a, b) => $"{i / 250.0},{a / 1000},{b / 1000}", ""),
         ["semicolons"] = ("Zeit [s];II [mV];V1 [mV]", (i, a, b) => Commas($"{i / 250.0};{a / 1000};{b / 1000}"), ""),
         ["tabs"] = ("t/ms\tII/µV\tV1/µV", (i, a, b) => $"{4 * i}\t{a}\t{b}", ""),
         ["bars"] = ("time_ms | II_uV | V1_uV\n---|---|---", (i, a, b) => $"{4 * i} | {a} | {b}", ""),
-        ["aligned"] = ("Time (s)   II (mV)   V1 (mV)", (i, a, b) => $"{i / 250.0,8:F3}{a / 1000,10:F3}{b / 1000,10:F3}", ""),
+        ["aligned"] =
+            ("Time (s)   II (mV)   V1 (mV)", (i, a, b) => $"{i / 250.0,8:F3}{a / 1000,10:F3}{b / 1000,10:F3}", ""),
         ["blanks and commas"] = ("t(s) II(mV) V1(mV)", (i, a, b) => Commas($"{i / 250.0} {a / 1000} {b / 1000}"), ""),
         ["volts"] = ("Time (s),II (V),V1 (V)", (i, a, b) => $"{i / 250.0:E5},{a / 1e6:E5},{b / 1e6:E5}", ""),
         ["quoted commas"] = ("\"Time (s)\",\"II (mV)\",\"V1 (mV)\"",
             (i, a, b) => string.Join(',', new[] { i / 250.0, a / 1e3, b / 1e3 }.Select(x => Commas($"\"{x}\""))), ""),
         ["thousands"] = ("Time (ms);II (uV);V1 (uV)", (i, a, b) => $"{4 * i:N0};{a:N0};{b:N0}", ""),
-        ["titles"] = ("Ward 7, bed 12\nPatient,4711\n\nTime (s),II (uV),V1 (uV)", (i, a, b) => $"{i / 250.0},{a},{b}", ""),
+        ["titles"] =
+            ("Ward 7, bed 12\nPatient,4711\n\nTime (s),II (uV),V1 (uV)", (i, a, b) => $"{i / 250.0},{a},{b}", ""),
         ["padded"] = ("sep=;\nECG export;;;;\n;;;;\n;ms;II (uV);V1 (uV);", (i, a, b) => $";{4 * i};{a};{b};", ""),
         ["empty rows"] = ("II (uV),V1 (uV)", (i, a, b) => $"{a},{b}{(i % 100 == 7 ? "\n\n," : "")}", "250"),
         ["units row"] = ("Time,II,V1\ns,mV,mV", (i, a, b) => $"{i / 250.0},{a / 1000},{b / 1000}", ""),
@@ -49,6 +51,8 @@ internal sealed class TextFormTests : IDisposable
 
     private readonly TempFolder _folder = new();
 
+    private delegate string Row(int index, float first, float second);
+
     public static IEnumerable<string> FormNames => Forms.Keys;
 
     public void Dispose() => _folder.Dispose();
@@ -57,14 +61,15 @@ internal sealed class TextFormTests : IDisposable
     [DynamicData(nameof(FormNames))]
     public void EachFormGivesTheSameSamplesInEveryEncoding(string form)
     {
-        (string head, Func<int, float, float, string> row, string options) = Forms[form];
+        (string head, Row row, string options) = Forms[form];
         string text = Table(head, row);
         (Encoding, string)[] ways =
         [
             (new UTF8Encoding(false), "\n"), (new UTF8Encoding(true), "\r\n"), (Encoding.Unicode, "\r\n"),
             (Encoding.BigEndianUnicode, "\n"), (new UnicodeEncoding(false, false), "\r"), (FieldText.Western, "\r\n"),
         ];
-        foreach ((Encoding encoding, string end) in ways.Where(way => way.Item1.GetString(way.Item1.GetBytes(text)) == text))
+        foreach ((Encoding encoding, string end) in ways.Where(
+            way => way.Item1.GetString(way.Item1.GetBytes(text)) == text))
         {
             using FileRecording read = Open(text.Replace("\n", end), options, encoding);
 
@@ -76,8 +81,8 @@ internal sealed class TextFormTests : IDisposable
 
     [TestMethod]
     [DataRow("Name,Ann Example\nDate of Birth,\"Jan 2, 1970\"\nRecorded Date,2024-03-14 10:30:00 +0100\n"
-        + "Classification,Sinus Rhythm\nSymptoms,\nSoftware Version,1.90\nDevice,\"Watch6,2\"\nSample Rate,512 hertz\n\n\n"
-        + "Lead,Lead I\nUnit,µV\n", '.', 512)]
+        + "Classification,Sinus Rhythm\nSymptoms,\nSoftware Version,1.90\nDevice,\"Watch6,2\"\n"
+        + "Sample Rate,512 hertz\n\n\nLead,Lead I\nUnit,µV\n", '.', 512)]
     [DataRow("Name,Ann Example\nGeburtstag,\"02.01.1970\"\nAufzeichnungsdatum,2024-03-14 10:30:00 +0100\n"
         + "Gerät,\"Watch4,2\"\nMessrate,\"511,562 Hertz\"\n\n\nAbleitung,Ableitung I\nEinheit,µV\n", ',', 511.562)]
     public void AnAppleWatchExportNeedsNoOptions(string head, char mark, double rate)
@@ -129,7 +134,8 @@ internal sealed class TextFormTests : IDisposable
     [TestMethod]
     public void RowsThatAreLeftOutAreAGapOfTheirTrueLength()
     {
-        using FileRecording read = Open(Table("s,II (uV)", (i, a, _) => i is >= 300 and < 550 ? "" : $"{i / 250.0},{a}"));
+        using FileRecording read =
+            Open(Table("s,II (uV)", (i, a, _) => i is >= 300 and < 550 ? "" : $"{i / 250.0},{a}"));
 
         Samples.AreEqual([[.. Ecg[0].Select((x, i) => i is >= 300 and < 550 ? float.NaN : x)]], read.All(), 0);
     }
@@ -146,7 +152,8 @@ internal sealed class TextFormTests : IDisposable
     [DataRow("Time (h),II (mV)", "{3},{1}", "", "limit")]
     public void WhatIsAmbiguousOrLackingIsRefusedWithTheWayOut(string head, string row, string options, string words)
     {
-        string text = Table(head, (i, a, b) => string.Format(null, row, i / 250.0, a, b, i, 100 + (i % 7), 100 + (i % 9)));
+        string text =
+            Table(head, (i, a, b) => string.Format(null, row, i / 250.0, a, b, i, 100 + (i % 7), 100 + (i % 9)));
 
         Assert.Contains(words, Assert.ThrowsExactly<InputException>(() => Open(text, options)).Message);
     }
@@ -167,7 +174,8 @@ internal sealed class TextFormTests : IDisposable
     [DataRow(5, 65, "limit is 64")]
     public void ATableBeyondTheLimitsIsRefused(int rows, int columns, string words)
     {
-        string text = string.Concat(Enumerable.Repeat($"{string.Join(',', Enumerable.Repeat("1.5", columns))}\n", rows));
+        string text =
+            string.Concat(Enumerable.Repeat($"{string.Join(',', Enumerable.Repeat("1.5", columns))}\n", rows));
 
         Assert.Contains(words, Assert.ThrowsExactly<InputException>(() => Open(text, "250|mV")).Message);
     }
@@ -176,7 +184,7 @@ internal sealed class TextFormTests : IDisposable
 
     private static string Commas(string text) => text.Replace('.', ',');
 
-    private static string Table(string head, Func<int, float, float, string> row) =>
+    private static string Table(string head, Row row) =>
         string.Join('\n', Ecg[0].Select((a, i) => row(i, a, Ecg[1][i])).Prepend(head)).TrimStart('\n') + "\n";
 
     private FileRecording Open(string text, string options = "", Encoding? encoding = null)

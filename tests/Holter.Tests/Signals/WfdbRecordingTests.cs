@@ -182,7 +182,7 @@ internal sealed class WfdbRecordingTests : IDisposable
             : [(byte)pair[0], (byte)((pair[0] >> 8) & 0x0F)]),
     ];
 
-    private Recording Open(string header, byte[] signal)
+    private FileRecording Open(string header, byte[] signal)
     {
         File.WriteAllBytes(_folder["r.hea"], Encoding.UTF8.GetBytes(header));
         File.WriteAllBytes(_folder["r.dat"], signal);
