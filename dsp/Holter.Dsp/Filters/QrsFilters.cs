@@ -8,9 +8,6 @@ internal static class QrsFilters
     /// <summary>In ticks; the paper has 30 ms. Half power at 10 Hz, and about 5% left of 50 Hz mains.</summary>
     public const int LowPassM = 32 / Timing.TickMs;
 
-    /// <summary>The low-pass's first factor has half power at 21 Hz, which keeps the notches of a QRS.</summary>
-    public const int SmoothGain = Timing.FramesPerTick * 4;
-
     /// <summary>
     /// In steps; the paper has 160 ms. An odd length has a whole delay, so the phase is exactly linear.
     /// </summary>

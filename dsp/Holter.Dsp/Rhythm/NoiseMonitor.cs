@@ -1,22 +1,25 @@
 using Holter.Dsp.Learning;
+using Holter.Dsp.Shapes;
 
 namespace Holter.Dsp.Rhythm;
 
 /// <summary>Finds the time in which there is no sign of a heart, so that its beats are only peaks of noise.</summary>
 /// <remarks>
-/// A sign is half of the last eight beats being plain, or ten even intervals: a fast rhythm leaves no quiet for its
-/// beats to stand above. Beats are still reported, since the verdict comes late and reaches back over them.
+/// A sign is half of the last eight beats being plain, or a run of intervals that each repeat the last but one: a fast
+/// rhythm leaves no quiet for its beats to stand above. Beats are still reported in noise, since the verdict comes late
+/// and reaches back over them.
 /// </remarks>
 internal sealed class NoiseMonitor(IEcgObserver observer)
 {
-    /// <summary>A plain beat is likely and stands clear of the noise, or is all but certain and less clear.</summary>
+    /// <summary>A plain beat is likely and stands clear of the noise, or is sure, or familiar, and less clear.</summary>
     private const int LikelyScore = 7 * Network.Nat / 2;
     private const int Clear = 9 * IntMath.Octave / 2;
     private const int SureScore = 6 * Network.Nat;
-    private const int FairlyClear = 3 * IntMath.Octave;
+    private const int ClearIfSure = 3 * IntMath.Octave;
+    private const int ClearIfFamiliar = 4 * IntMath.Octave;
 
     private const int Window = 8;
-    private const int EvenIntervals = 10;
+    private const int EvenIntervals = 11;
 
     /// <summary>
     /// The wait for a study's first sign, and for any later. A noisy ECG can go three minutes without.
@@ -43,6 +46,7 @@ internal sealed class NoiseMonitor(IEcgObserver observer)
     private int _plainInWindow;
     private int _lastFrame;
     private int _lastInterval;
+    private int _earlierInterval;
     private int _even;
     private int _evenFrom;
     private bool _hasSeenHeart;
@@ -55,23 +59,26 @@ internal sealed class NoiseMonitor(IEcgObserver observer)
     public void AddBeat(Beat beat, bool inEpisode)
     {
         int frame = beat.Frame;
-        int plain =
-            beat.Clarity >= (beat.Score >= SureScore ? FairlyClear : Clear) && beat.Score >= LikelyScore ? 1 : 0;
+        bool isPlain = (beat.Score >= SureScore && beat.Clarity >= ClearIfSure)
+            || (beat.Score >= LikelyScore && beat.Clarity >= Clear)
+            || (beat.Likeness >= TemplateBank.JoiningLikeness && beat.Clarity >= ClearIfFamiliar);
+        int plain = isPlain ? 1 : 0;
         _plainBits = (_plainBits << 1) | plain;
         _plainInWindow += plain - ((_plainBits >> Window) & 1);
-        if (plain != 0)
+        if (isPlain)
         {
             _plainFrames[_plainBeats++ % (Window / 2)] = frame;
         }
 
         int interval = frame - _lastFrame;
-        int change = 10 * (interval - _lastInterval);
+        int change = 10 * (interval - _earlierInterval);
         _even = change <= interval && -change <= interval ? _even + 1 : 0;
         _evenFrom = _even == 0 ? _lastFrame : _evenFrom;
         _lastFrame = frame;
+        _earlierInterval = _lastInterval;
         _lastInterval = interval;
 
-        bool arePlain = plain != 0 && _plainInWindow >= Window / 2;
+        bool arePlain = isPlain && _plainInWindow >= Window / 2;
         if (arePlain || _even >= EvenIntervals || (inEpisode && _hasSeenHeart && !Unreadable))
         {
             Report((arePlain ? _plainFrames[_plainBeats % (Window / 2)] : _evenFrom) - HalfBeatFrames);

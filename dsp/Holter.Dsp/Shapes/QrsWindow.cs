@@ -16,7 +16,7 @@ internal sealed class QrsWindow
     public const int Slack = 3;
     public const int Span = Length + (2 * Slack);
 
-    /// <summary>The bits of <see cref="QrsFilters.SmoothGain"/>.</summary>
+    /// <summary>The gain of <see cref="Lead.Smooth"/> is 8. Its half power at 21 Hz keeps a QRS's notches.</summary>
     public const int FractionBits = 3;
 
     /// <summary>The sum of the squares of the ramp −29, −27, … 29.</summary>
