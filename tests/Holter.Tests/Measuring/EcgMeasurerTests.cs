@@ -139,7 +139,7 @@ internal sealed class EcgMeasurerTests
         string method, int falseP, int p, int qrsOnset, int qrsEnd, int tEnd)
     {
         WaveScore score = default;
-        foreach (string name in File.ReadLines(TestData.Find("ludb/RECORDS")).Where((_, i) => i % 4 == 0))
+        foreach (string name in TestData.Records("ludb").Where((_, i) => i % 4 == 0))
         {
             string stem = Path.ChangeExtension(TestData.Find($"ludb/{name}.hea"), null);
             using Recording record = Recordings.Open(stem);

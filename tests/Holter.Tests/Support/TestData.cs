@@ -23,4 +23,8 @@ internal static class TestData
 
         return path;
     }
+
+    /// <summary>The names of a database's records. Those that are numbers are in the order of numbers.</summary>
+    public static IEnumerable<string> Records(string database) => Directory.GetFiles(Find(database), "*.hea")
+        .Select(Recordings.NameOf).OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal);
 }

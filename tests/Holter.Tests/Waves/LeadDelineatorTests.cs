@@ -97,7 +97,7 @@ internal sealed class LeadDelineatorTests
     public void Bounds_are_near_the_cardiologists_marks_on_LUDB()
     {
         List<double> errorsMs = [];
-        foreach (string name in File.ReadLines(TestData.Find("ludb/RECORDS")))
+        foreach (string name in TestData.Records("ludb"))
         {
             using Recording recording = Recordings.Open(TestData.Find($"ludb/{name}.hea"));
             Stretch stretch = Patient.Whole(recording);
