@@ -120,7 +120,7 @@ internal sealed class MainWindow : Window
             study = _bench.Library.Save(study with { Status = StudyStatus.InReview });
         }
 
-        Shell.Tell("Select beats, then press N, S, V, F, Q or P to relabel them. F1 lists all keys.");
+        Shell.Tell($"Leads {review.Input.Choice}. N, S, V, F, Q or P relabels what is selected. F1 lists all keys.");
         Shell.Page = new ReviewPage(new Session(study, review), _bench.Library, Shell, Leave);
         foreach (string damage in review.Input.Damage)
         {

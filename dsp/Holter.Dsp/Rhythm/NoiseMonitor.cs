@@ -11,7 +11,9 @@ namespace Holter.Dsp.Rhythm;
 /// </remarks>
 internal sealed class NoiseMonitor(IEcgObserver observer)
 {
-    /// <summary>A plain beat is likely and stands clear of the noise, or is sure, or familiar, and less clear.</summary>
+    /// <summary>
+    /// A plain beat is likely and stands clear of the noise, or is sure, or familiar, and less clear.
+    /// </summary>
     private const int LikelyScore = 7 * Network.Nat / 2;
     private const int Clear = 9 * IntMath.Octave / 2;
     private const int SureScore = 6 * Network.Nat;

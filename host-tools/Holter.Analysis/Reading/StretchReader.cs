@@ -10,7 +10,7 @@ namespace Holter.Analysis.Reading;
 /// </summary>
 internal sealed class StretchReader
 {
-    /// <summary>A shorter loss cannot hide a beat, so it is bridged and no more.</summary>
+    /// <summary>A shorter loss cannot hide a beat, so the sample before it is held, and no more.</summary>
     private const double ShortestGapSeconds = 0.02;
 
     private readonly Recording _shared;
@@ -71,9 +71,9 @@ internal sealed class StretchReader
         };
         for (int lead = 0; lead < _block.Length; lead++)
         {
-            List<Period> gaps = (missing[lead] ?? []).Merged();
-            stretch.Missing[lead] = gaps.FindAll(gap => gap.Seconds >= ShortestGapSeconds).Within(stretch.Period);
-            foreach (Period gap in gaps.Within(stretch.Period))
+            List<Period> gaps = (missing[lead] ?? []).Merged().FindAll(gap => gap.Seconds >= ShortestGapSeconds);
+            stretch.Missing[lead] = gaps.Within(stretch.Period);
+            foreach (Period gap in stretch.Missing[lead])
             {
                 Bridge(_microvolts[lead].AsSpan(0, length), stretch.SampleAt(gap.Start), stretch.SampleAt(gap.End));
             }

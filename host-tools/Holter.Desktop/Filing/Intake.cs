@@ -27,7 +27,7 @@ internal sealed class Intake(Bench bench, Shell shell, Action<Study> received)
         while (await shell.Ask("Import a recording", form, "Import", form.Problem))
         {
             (path, ReadOptions options, Patient patient) = (form.Path, form.Options, form.Patient);
-            (string choice, IReadOnlyList<string> warnings, string? refusal) = ("", [], null);
+            (IReadOnlyList<string> warnings, string? refusal) = ([], null);
             Study? study = await Take($"Copying {Recordings.NameOf(path)}", (progress, cancel) =>
             {
                 using AnalysisInput? input = TryOpen(path, options, out refusal);
@@ -36,14 +36,13 @@ internal sealed class Intake(Bench bench, Shell shell, Action<Study> received)
                     return null;
                 }
 
-                (choice, warnings) = (input.Choice, input.File is null ? [] : input.Warnings);
+                warnings = input.File is null ? [] : input.Warnings;
                 Patient owner = patient is { Id: 0, Name: "" } ? Patient.Of(input.File?.Source.Person) : patient;
                 return bench.Library.Receive(
                     _shelf.Copy(input, progress, cancel), input, Recordings.NameOf(path), owner);
             });
             if (study is not null)
             {
-                shell.Tell($"Leads {choice}");
                 warnings.ToList().ForEach(warning => shell.Warn($"{study.Title}: {ImportForm.InItsWords(warning)}"));
             }
 

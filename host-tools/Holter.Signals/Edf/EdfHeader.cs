@@ -73,6 +73,12 @@ internal sealed class EdfHeader
             RecordBytes += Signals[^1].Samples * SampleBytes;
         }
 
+        // A few writers pad the header, and more get its length wrong. Whole records after it show which.
+        double stated = Number(Field(184, 8));
+        bool Fits(double bytes) => (file.Length - bytes) % RecordBytes == 0;
+        Bytes = stated > Bytes && stated < file.Length && IsCount(stated) && Fits(stated) && !Fits(Bytes)
+            ? (int)Math.Min(stated, int.MaxValue)
+            : Bytes;
         (StatedRecords, RecordSeconds) = (Number(Field(236, 8)), Number(Field(244, 8)));
         if (RecordSeconds is not >= 0)
         {

@@ -18,7 +18,8 @@ internal static class ChannelLabels
 
     /// <summary>These are no ECG even beside the word, as in "ECG quality".</summary>
     private const string DerivedWords = " hr rr rri ibi bpm rate status quality sqi off resp peak peaks annotation "
-        + "annotations marker event events label flag eeg eog emg acc accel gyro st qt ";
+        + "annotations marker event events label flag eeg eog emg acc accel gyro st qt onset onsets offset "
+        + "offsets phase ";
 
     private const string OtherWords = " pleth ppg abp art bp nibp pap cvp icp pressure spo sao sat pulse temp "
         + "temperature eda gsr flow airflow snore position trigger respiration breath thorax abdomen chin leg co "
@@ -33,7 +34,7 @@ internal static class ChannelLabels
     private const string LeadNames = " i ii iii avr avl avf v mli mlii mliii di dii diii vx vy vz es as ai mcl ";
 
     /// <summary>These take a number, as in "V5", "MCL1" and "CM5".</summary>
-    private const string LeadStems = " v mcl ml mv cm cc cs cb d ";
+    private const string LeadStems = " v mcl ml mv cm cc cs cb ";
 
     public static ChannelKind KindOf(string label)
     {

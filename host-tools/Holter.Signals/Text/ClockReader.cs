@@ -104,6 +104,13 @@ internal sealed class ClockReader
             return true;
         }
 
+        // pandas writes a length of time as "0 days 00:00:01.5".
+        if (text.IndexOf(" day") is > 0 and var end && ushort.TryParse(text[..end], out ushort days))
+        {
+            (_dateText, _days) = (text.ToString(), days);
+            return true;
+        }
+
         WrittenDate next = WrittenDate.Parse(text.ToString());
         if (next.DayFirst is null)
         {

@@ -2,7 +2,8 @@ using System.Text.RegularExpressions;
 
 namespace Holter.Signals;
 
-internal sealed record TextLine(long Number, string Text);
+/// <param name="Last">The number of its last line, if a cell wraps.</param>
+internal sealed record TextLine(long Number, long Last, string Text);
 
 internal enum CellKind
 {

@@ -30,6 +30,9 @@ internal sealed class LineReader : IDisposable
     /// <summary>Of the last line that was read, from 1.</summary>
     public long Number { get; private set; }
 
+    /// <summary>Later than <see cref="Number"/> if a cell of that line held line ends.</summary>
+    public long LastNumber => Number + _wrapped;
+
     /// <summary>Whether a file's first bytes have next to no control characters.</summary>
     public static bool IsText(ReadOnlySpan<byte> start)
     {

@@ -4,8 +4,8 @@ namespace Holter.Signals;
 
 /// <summary>Reads one column's numbers as people write them, with either decimal mark.</summary>
 /// <remarks>
-/// "1,234" may be either of two numbers. It has a decimal mark if the column's other cells use that mark, and is
-/// otherwise whichever is nearer in size to them.
+/// "1,234" may be either of two numbers. The decimal mark of other cells decides. If they show none, it is
+/// whichever is nearer in size to them.
 /// </remarks>
 internal sealed class NumberReader
 {
@@ -13,13 +13,15 @@ internal sealed class NumberReader
     private const string Minuses = "-\u2212\u2013\u2014\u2010\u2011\uFF0D";
     private const string Spaces = " \u00A0\u202F\u2009'\u2019";
     private const string Absences =
-        " nan -nan na n/a n.a. #n/a #nv null none nil missing inf -inf +inf ∞ -∞ - -- – — ? . ";
+        " nan -nan na n/a n.a. #n/a #nv null none nil missing inf -inf +inf ∞ -∞ - -- – — ? ! . ";
 
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    private char _mark;
     private double _largest;
+
+    /// <summary>The decimal mark, once a cell has shown it.</summary>
+    public char Mark { get; set; }
 
     /// <summary>What followed the last number, as in "0.5 mV".</summary>
     public string Unit { get; private set; } = "";
@@ -28,10 +30,17 @@ internal sealed class NumberReader
     public static bool IsAbsent(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || (cell.Length < 8 && ChannelLabels.Has(Absences, cell.ToString().ToLowerInvariant()));
 
+    /// <summary>The decimal mark of the first cell that leaves no doubt of one, or else zero.</summary>
+    public static char MarkOf(IEnumerable<string> cells)
+    {
+        var reader = new NumberReader();
+        return cells.Any(cell => reader.TryRead(cell, out _) && reader.Mark != default) ? reader.Mark : default;
+    }
+
     public bool TryRead(ReadOnlySpan<char> cell, out double value)
     {
         Unit = "";
-        bool isNumber = ((_mark == '.' || !cell.Contains('.'))
+        bool isNumber = ((Mark == '.' || !cell.Contains('.'))
             && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out value))
             || TryReadDressed(cell, out value);
         isNumber &= double.IsFinite(value);
@@ -113,8 +122,9 @@ internal sealed class NumberReader
             return false;
         }
 
-        _mark = point >= 0 && !mayBeWhole ? mark : _mark;
-        bool isThousands = point >= 0 && mayBeWhole && mark != _mark && _largest > value * Math.Sqrt(1000);
+        Mark = point >= 0 && !mayBeWhole ? mark : Mark;
+        bool isThousands = point >= 0 && mayBeWhole && mark != Mark
+            && (Mark != default || _largest > value * Math.Sqrt(1000));
         value = sign * (isThousands ? Math.Round(1000 * value) : value);
         return true;
     }

@@ -18,9 +18,11 @@ internal sealed record TextColumn(int Index, Heading Heading, CellKind Kind)
     /// <summary>A counter starts again from 0 when it reaches this.</summary>
     public double Modulus { get; init; }
 
-    public static TextColumn Of(int index, Heading heading, CellKind kind, List<string> cells)
+    /// <param name="mark">The table's decimal mark, for a column whose own cells do not show one.</param>
+    public static TextColumn Of(int index, Heading heading, CellKind kind, List<string> cells, char mark)
     {
         var column = new TextColumn(index, heading, kind);
+        column.Numbers.Mark = NumberReader.MarkOf(cells) is not '\0' and var own ? own : mark;
         List<double> values = [];
         string unit = heading.Unit;
 
@@ -40,6 +42,13 @@ internal sealed record TextColumn(int Index, Heading Heading, CellKind Kind)
 
         List<double> steps = [.. values.Zip(values.Skip(1), (before, after) => after - before)];
         bool rises = steps.Sum() > 0 && steps.TrueForAll(step => step >= 0);
+
+        // No ECG rises all the way, so this is the likes of "ecg_time", or a count that is headed "i".
+        if (rises && values.Count > 10 && heading.IsSignal && Voltage.Microvolts(unit) is null)
+        {
+            heading = heading with { Name = heading.IsTime ? "time" : "index" };
+        }
+
         return column with
         {
             Heading = heading with { Unit = unit },

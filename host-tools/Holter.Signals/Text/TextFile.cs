@@ -17,7 +17,7 @@ internal sealed class TextFile : SignalFile
     private readonly List<TextColumn> _signals;
     private readonly TextColumn? _time;
 
-    /// <summary>From the titles, or else from the user.</summary>
+    /// <summary>From the user, or else from the titles.</summary>
     private readonly double? _rate;
 
     public TextFile(string path, ReadOptions options)
@@ -34,7 +34,13 @@ internal sealed class TextFile : SignalFile
         else
         {
             _time = _layout.Columns.Where(column => RankAsTime(column) > 0).MaxBy(RankAsTime);
-            (_rate, Start) = (facts.Rate ?? options.Rate, facts.Start ?? _layout.FirstClock());
+            // A title is prose, and may have been misunderstood, so here the user has the last word.
+            if (options.Rate is { } given && facts.Rate is { } titled && given != titled)
+            {
+                Warnings.Add($"a title seems to give {titled} samples a second, and --rate is taken in its place.");
+            }
+
+            (_rate, Start) = (options.Rate ?? facts.Rate, facts.Start ?? _layout.FirstClock());
         }
 
         if (_layout.Remark is { } remark)
@@ -60,7 +66,7 @@ internal sealed class TextFile : SignalFile
     {
         if (LacksRate)
         {
-            throw NeedsRate("it has no column of times and states no sample rate");
+            throw NeedsRate("it has no column of times and states no one sample rate");
         }
 
         var rows = new TextRows(
@@ -72,6 +78,12 @@ internal sealed class TextFile : SignalFile
             (double rate, List<StoredRun> runs) = Place(rows.Times);
             var stored = new SpooledRecording([.. leads.Select(lead => lead.Name)], rate, rows);
             CheckSize(stored);
+            if (runs is [_, .., var last])
+            {
+                double seconds = (last.Position - last.Stored) / rate;
+                Warnings.Add($"its times jump in {runs.Count - 1} place(s), so {seconds:0.###} s are kept as missing.");
+            }
+
             return runs.Count > 1 ? new GappedRecording(stored, runs) : stored;
         }
         catch
@@ -104,6 +116,11 @@ internal sealed class TextFile : SignalFile
         }
 
         var grid = new TimeGrid(Path, times);
+        if (!grid.HasStep)
+        {
+            return (_rate ?? throw NeedsRate("its times change too seldom to show its rate"), []);
+        }
+
         double? unit = IsCounter ? null : UnitOf(grid, _time);
         if (unit is not { } seconds)
         {

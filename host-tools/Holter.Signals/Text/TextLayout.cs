@@ -30,9 +30,10 @@ internal sealed class TextLayout
         InputLimits.CheckChannels(path, _rows.TakeLast((_rows.Count + 1) / 2).Max(row => row.Length));
         CellKind[] kinds = KindsOfColumns();
         int first = FirstRow(kinds);
-        (FirstLine, _firstRow) = (_lines[first].Number, _rows[first]);
+        (FirstLine, _firstRow) = (first > 0 ? _lines[first - 1].Last + 1 : _lines[0].Number, _rows[first]);
         Titles = [.. _lines.Take(first).Select(line => line.Text)];
         Heading[] headings = ReadHeadings(first, kinds);
+        char mark = NumberReader.MarkOf(_rows.Skip(first).SelectMany(row => row));
         for (int i = 0; i < Math.Max(kinds.Length, headings.Length); i++)
         {
             List<string> cells = [.. _rows.Skip(first).Select(row => row.ElementAtOrDefault(i) ?? "")];
@@ -40,13 +41,13 @@ internal sealed class TextLayout
             CellKind kind = kinds.ElementAtOrDefault(i) is CellKind.Absent && heading.IsSignal
                 ? CellKind.Number
                 : kinds.ElementAtOrDefault(i);
-            Columns.Add(TextColumn.Of(i, heading, kind, cells));
+            Columns.Add(TextColumn.Of(i, heading, kind, cells, mark));
         }
     }
 
     public CellSplitter Splitter { get; }
 
-    /// <summary>The number of the first line of samples.</summary>
+    /// <summary>The number of the line after the titles. Empty rows from there on may be missing samples.</summary>
     public long FirstLine { get; }
 
     /// <summary>All the lines above that one, but for blank ones.</summary>
@@ -79,7 +80,7 @@ internal sealed class TextLayout
         {
             if (!line.Trim(" \t,;").IsWhiteSpace() && !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
             {
-                lines.Add(new TextLine(reader.Number, line.ToString()));
+                lines.Add(new TextLine(reader.Number, reader.LastNumber, line.ToString()));
                 size += line.Length;
             }
         }
@@ -142,7 +143,9 @@ internal sealed class TextLayout
                 .Select(pair => Dialect.KindOf(pair.First))];
 
             // pandas heads a table that has no names with the numbers of its columns.
-            bool isNumbering = line == 0 && (row is ["", "0", ..] || row is ["0", "1", "2", ..]);
+            bool isNumbering = line == 0 && (row is ["", "0", ..] || row is ["0", "1", "2", ..]
+                || (row is ["0", "1"]
+                    && _rows.Skip(1).Take(9).All(next => next is [_, [_, ..] cell] && cell.Contains('.'))));
             int values = own.Count(IsValue), words = own.Count(kind => kind is CellKind.Text or CellKind.Date);
             return !IsComment(_lines[line].Text) && !isNumbering
                 && (words == 0 ? own.Length > 0 && !row[0].StartsWith("--", StringComparison.Ordinal)

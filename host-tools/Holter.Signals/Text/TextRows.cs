@@ -9,6 +9,7 @@ internal sealed class TextRows(
 {
     /// <summary>With no times to tell, this many empty rows are spacing, and more are missing samples.</summary>
     private const int MostSpacingRows = 3;
+    private const int MostRowsAbove = 10;
 
     /// <summary>No ECG reaches this. Larger numbers are some program's mark for a missing sample.</summary>
     private const double MostMicrovolts = 1e9;
@@ -19,11 +20,18 @@ internal sealed class TextRows(
     private readonly int _width =
         layout.Columns.FindLastIndex(column => column.Kind != CellKind.Absent || column.Heading.Name is not "") + 1;
 
+    /// <summary>Those with no heading, and nothing in the rows that the layout was taken from.</summary>
+    private readonly List<TextColumn> _blank =
+        layout.Columns.FindAll(column => column is { Kind: CellKind.Absent, Heading.Name: "" });
+
+    /// <summary>A line whose time goes back. That is forgiven only in the last, which a logger may have cut.</summary>
+    private long _backwards;
     private long _spacing;
     private long _empty;
     private long _unread;
     private double _origin = double.NaN;
     private double _last;
+    private double _modulus = time?.Modulus ?? 0;
 
     public List<Spool<float>> Samples { get; } = leads.ConvertAll(_ => new Spool<float>());
 
@@ -97,12 +105,27 @@ internal sealed class TextRows(
         }
 
         SettleSkippedLines();
-        for (int i = 0; i < leads.Count; i++)
+        CheckBlankColumns(line, cells, number);
+        if (TryAddTime(isTimed ? at : double.NaN, number))
         {
-            Samples[i].Add(values[i]);
+            for (int i = 0; i < leads.Count; i++)
+            {
+                Samples[i].Add(values[i]);
+            }
         }
+    }
 
-        AddTime(isTimed ? at : double.NaN, number);
+    private void CheckBlankColumns(ReadOnlySpan<char> line, List<Range> cells, long number)
+    {
+        for (int i = _blank.Count - 1; i >= 0; i--)
+        {
+            if (_blank[i].Numbers.TryRead(Cell(line, cells, _blank[i]), out _))
+            {
+                file.Warnings.Add(
+                    $"column {_blank[i].Index + 1} starts only at line {number}, and is left out. Give it a heading.");
+                _blank.RemoveAt(i);
+            }
+        }
     }
 
     /// <summary>Whether a row has a number past the last column, or between blanks too few cells to place.</summary>
@@ -115,8 +138,8 @@ internal sealed class TextRows(
     private void SettleSkippedLines()
     {
         _bad.Take(_words);
-        bool isSpacing = _empty <= MostSpacingRows;
-        _spacing += time is null && isSpacing ? _empty : 0;
+        bool isFirst = Samples[0].Count == 0, isSpacing = _empty <= (isFirst ? MostRowsAbove : MostSpacingRows);
+        _spacing += time is null && isSpacing && !isFirst ? _empty : 0;
         for (long missing = time is null ? _unread + (isSpacing ? 0 : _empty) : 0; missing > 0; missing--)
         {
             Samples.ForEach(spool => spool.Add(float.NaN));
@@ -146,18 +169,34 @@ internal sealed class TextRows(
     }
 
     /// <param name="at">NaN for a row that has no time, as the later rows of a packet may not.</param>
-    private void AddTime(double at, long line)
+    private bool TryAddTime(double at, long line)
     {
         if (time is null)
         {
-            return;
+            return true;
         }
 
+        if (_backwards > 0)
+        {
+            throw new InputException(
+                file.Path,
+                $"the time on line {_backwards} is earlier than the one above it. Sort the rows, or split the file.");
+        }
+
+        // A counter of so many bits starts again from 0.
+        bool wraps = _modulus == 0 && at == 0 && time.Heading.IsCount && double.IsPow2(_origin + _last + 1);
+        _modulus = wraps ? _origin + _last + 1 : _modulus;
         _origin = double.IsNaN(_origin) ? at : _origin;
         at = double.IsNaN(at) ? _last : at - _origin;
-        at += time.Modulus > 0 && at < _last ? time.Modulus * Math.Ceiling((_last - at) / time.Modulus) : 0;
-        Times.Add(_last = at >= _last ? at : throw new InputException(
-            file.Path, $"the time on line {line} is earlier than the one above it. Sort the rows, or split the file."));
+        at += _modulus > 0 && at < _last ? _modulus * Math.Ceiling((_last - at) / _modulus) : 0;
+        if (at < _last)
+        {
+            _backwards = line;
+            return false;
+        }
+
+        Times.Add(_last = at);
+        return true;
     }
 
     private void Report()
@@ -180,6 +219,11 @@ internal sealed class TextRows(
             // A few are a footer. More are rows that went wrong.
             (_words.Count > 2 * MostSpacingRows ? file.Damage : file.Warnings)
                 .Add($"{_words.Count} line(s) after the last row are left out, from {_words.Example}.");
+        }
+
+        if (_backwards > 0)
+        {
+            file.Warnings.Add($"the last row, on line {_backwards}, goes back in time, and is left out.");
         }
 
         if (_spacing > 0)

@@ -19,7 +19,7 @@ internal sealed class TimeGrid
     public TimeGrid(string path, Spool<double> times)
     {
         _times = times;
-        (Step, Stride) = Usual();
+        (Step, Stride) = Steady() ?? Usual();
         var run = new Run(0);
         for (long row = 1, tick = 0; row <= times.Count; row++)
         {
@@ -42,9 +42,13 @@ internal sealed class TimeGrid
         }
 
         double spread = _runs.Sum(one => one.RowSquares);
-        Step = spread > 0 ? _runs.Sum(one => one.Products) / spread : Step;
+        HasStep = spread > 0;
+        Step = HasStep ? _runs.Sum(one => one.Products) / spread : Step;
         (LargestError, WorstRow) = Errors();
     }
+
+    /// <summary>False if the times change only once, as in a minute of rows that are stamped to the minute.</summary>
+    public bool HasStep { get; }
 
     /// <summary>From one row to the next, by least squares.</summary>
     public double Step { get; }
@@ -88,6 +92,18 @@ internal sealed class TimeGrid
     private double Origin(Run run) =>
         run.Ticks == 0 ? _times[run.First] : run.MeanTime - ((run.MeanRow - run.First) * Step);
 
+    /// <summary>
+    /// For times that show every row: most jumps are alike, and the rest are longer, where rows are lost.
+    /// </summary>
+    private (double Step, double Stride)? Steady()
+    {
+        int count = (int)Math.Min(_times.Count - 1, ChunkRows * MostChunks);
+        List<double> jumps = [.. Enumerable.Range(0, count).Select(row => _times[row + 1] - _times[row])];
+        double usual = Median(jumps);
+        List<double> alike = jumps.FindAll(jump => jump < 1.4 * usual);
+        return alike.Count > 0.85 * count && alike.Min() > 0.6 * usual ? (alike.Average(), alike.Max()) : null;
+    }
+
     private (double Step, double Stride) Usual()
     {
         List<double> steps = [], strides = [];
@@ -123,7 +139,14 @@ internal sealed class TimeGrid
             late = isTick ? Math.Min(late, _times[next] - from - ((next - tick) * Step)) : late;
         }
 
-        return late > Math.Max(0.45 * Stride, row - tick > 1 ? 1.5 * Step : 0);
+        // Times of so many digits get coarser as they grow, and are then rounded by up to half of their new stride.
+        long same = row;
+        while (same + 1 < _times.Count && _times[same + 1] == _times[row])
+        {
+            same++;
+        }
+
+        return late > Math.Max(Math.Max(0.45 * Stride, 0.6 * (same - row) * Step), row - tick > 1 ? 1.5 * Step : 0);
     }
 
     private (double Error, long Row) Errors()

@@ -35,6 +35,13 @@ internal sealed class EdfWriter
 
     private string Kind => _sampleBytes == 3 ? "BDF" : "EDF";
 
+    /// <summary>A lead's name with the kind of signal in front, as EDF+ has it. Null if that does not fit.</summary>
+    public static string? LabelOf(string lead)
+    {
+        string label = FieldText.Unaccented(lead.StartsWith("ECG", StringComparison.Ordinal) ? lead : $"ECG {lead}");
+        return label.Length <= EdfHeader.SignalFieldBytes[0] && Ascii(label) == label ? label : null;
+    }
+
     public void Write(
         string path, IReadOnlyList<string> labels, StartTime? start, Person person, IEnumerable<EdfEvent> events)
     {

@@ -121,10 +121,9 @@ internal sealed record Export(string Folder, ExportFormat Format, bool IsAnonymo
     {
         var writer = new EdfWriter(content.Recording, Format == ExportFormat.Bdf);
 
-        // EDF+ starts a label with the kind of signal.
-        string[] labels =
-            [.. content.Labels.Select(
-                label => label.StartsWith("ECG", StringComparison.Ordinal) ? label : $"ECG {label}")];
+        string[] labels = [.. content.Labels.Select((label, i) => EdfWriter.LabelOf(label) ?? $"ECG {i + 1}")];
+        warnings.AddRange(content.Labels.Zip(labels).Where(pair => EdfWriter.LabelOf(pair.First) is null)
+            .Select(pair => $"a label has room for 16 ASCII characters, so {pair.First} is called {pair.Second}."));
         writer.Write(path, labels, content.Start, content.Person, content.Events());
         if (writer.Scales.Max(scale => scale.RoundedTo) is { } step)
         {

@@ -14,6 +14,10 @@ internal sealed record ExportContent(Recording Recording)
 {
     private const int MostNoteBytes = 254;
 
+    /// <summary>The names of rhythms in PhysioNet's databases. Any other could be a person's.</summary>
+    private const string Rhythms =
+        " AB AFIB AFL ASYS B BI BII HGEA IVR J N NOD NOISE NSR P PM PREX SBR SVTA T VER VF VFIB VFL VT ";
+
     public IReadOnlyList<string> Labels { get; private init; } =
         [.. Recording.Leads.Select(lead => ChannelLabels.KindOf(lead) == ChannelKind.Ecg ? lead : $"ECG {lead}")];
 
@@ -119,10 +123,8 @@ internal sealed record ExportContent(Recording Recording)
     private static StartTime? StartOf(AnalysisInput input) => input.File?.Source.Start
         ?? (input.Clock?.Start is { } start ? new StartTime(start.TimeOfDay, DateOnly.FromDateTime(start.Date)) : null);
 
-    /// <summary>WFDB's names for rhythms, such as "(AFIB", are a few capitals and digits.</summary>
     private static bool IsRhythm(Annotation mark) =>
-        mark is { Code: AnnotationCode.Rhythm, Text: ['(', .. { Length: <= 5 } name] }
-        && name.All(letter => char.IsAsciiLetterUpper(letter) || char.IsAsciiDigit(letter));
+        mark is { Code: AnnotationCode.Rhythm, Text: ['(', .. var name] } && ChannelLabels.Has(Rhythms, name);
 
     private IEnumerable<Remark> Notes(HolterResults results) =>
         results.ButtonPresses.Select(press => new Remark(press.Seconds, "Button")).Concat(Remarks);

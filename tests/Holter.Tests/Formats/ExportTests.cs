@@ -28,7 +28,8 @@ internal sealed class ExportTests : IDisposable
             _ecg.Leads,
             new StartTime(new(10, 30, 0), new(2024, 3, 14)),
             new Person("Zoe Lecka", "P-4711", new(1951, 5, 2), "F"),
-            [new EdfEvent(2, 0, "N"), new EdfEvent(2.8, 0, "V"), new EdfEvent(7, 0, "Mrs Lecka stood up")]);
+            [new EdfEvent(2, 0, "N"), new EdfEvent(2.8, 0, "V"), new EdfEvent(7, 0, "Mrs Lecka stood up"),
+                new EdfEvent(8, 0, "(LECKA")]);
     }
 
     public void Dispose()
@@ -117,7 +118,7 @@ internal sealed class ExportTests : IDisposable
         foreach (string content in files.Select(
             file => Path.GetFileName(file) + File.ReadAllText(file, Encoding.Latin1)))
         {
-            Assert.DoesNotMatchRegex("Lecka|P-4711|-1951|1951-|[-/]2024|14.03.24|10[.:]30[.:]00", content);
+            Assert.DoesNotMatchRegex("(?i)Lecka|P-4711|-1951|1951-|[-/]2024|14.03.24|10[.:]30[.:]00", content);
         }
     }
 
@@ -147,6 +148,17 @@ internal sealed class ExportTests : IDisposable
         new CsvWriter(_folder["t.csv"], [text]).Dispose();
 
         Assert.AreEqual($"{cell}\r\n", File.ReadAllText(_folder["t.csv"]));
+    }
+
+    [TestMethod]
+    public void LabelsThatEdfHasNoRoomForStayApartAndAreNamed()
+    {
+        HolterRun run = HolterRun.Of(
+            "export", _input, "--format", "edf", "--leads", "1=Ableitung Brustwand 1,2=ЭКГ", "--out", _folder["out"]);
+
+        using FileRecording read = Recordings.Open(_folder["out/Lecka night.edf"]);
+        Assert.AreEqual("ECG 1, ECG 2 at 250 Hz", read.Choice);
+        Assert.Contains("ЭКГ is called ECG 2", run.Error);
     }
 
     [TestMethod]

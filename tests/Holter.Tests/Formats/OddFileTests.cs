@@ -29,6 +29,19 @@ internal sealed class OddFileTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow(256)]
+    [DataRow(0)]
+    public void AnEdfHeadersStatedLengthCountsOnlyIfItIsSo(int padding)
+    {
+        byte[] bytes = Edf("EDF+C", "3", 0, 1, 2);
+        "1536"u8.CopyTo(bytes.AsSpan(184));
+
+        using FileRecording read = Open("r.edf", [.. bytes[..1280], .. new byte[padding], .. bytes[1280..]]);
+
+        Samples.AreEqual([Microvolts(0, 300)], read.All(), 1e-3);
+    }
+
+    [TestMethod]
     public void ADiscontinuousEdfKeepsItsGapAndItsEventsTheirTimes()
     {
         using FileRecording read = Open("no ending", Edf("EDF+D", "3", 0.25, 1.25, 4.75));

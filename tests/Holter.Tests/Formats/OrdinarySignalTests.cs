@@ -24,7 +24,7 @@ internal sealed class OrdinarySignalTests : IDisposable
     public static IEnumerable<(string, string)> Cases =>
         from patient in new[] { "synthetic", "mitdb/119", "mitdb/209", "svdb/800" }
         from harm in ("inverted fifth flat-minute spike missing gain-up gain-down 50Hz 60Hz dead-first dead-second "
-            + "noise-first noise-second tall-T rate-100 rate-1000").Split(' ')
+            + "noise-first noise-second tall-T dropouts rate-100 rate-1000").Split(' ')
         select (patient, harm);
 
     public void Dispose() => _folder.Dispose();
@@ -103,6 +103,7 @@ internal sealed class OrdinarySignalTests : IDisposable
             "50Hz" or "60Hz" => ((_, t, x) => x + (500 * Math.Sin(2 * Math.PI * (harm == "50Hz" ? 50 : 60) * t)), none),
             "dead-first" or "dead-second" => ((lead, _, x) => lead == bad ? 0 : x, none),
             "noise-first" or "noise-second" => ((lead, _, x) => lead == bad ? random.Next(-700, 700) : x, none),
+            "dropouts" => ((_, _, x) => random.Next(100) == 0 ? double.NaN : x, none),
             "tall-T" => ((_, t, x) => x + TallT(t), none),
             _ => ((_, _, x) => x, none),
         };

@@ -44,6 +44,18 @@ internal sealed class TextFormTests : IDisposable
         ["comments"] = ("# Sampling rate: 250 Hz\n# Units: uV\n# II V1", (_, a, b) => $"{a} {b}", ""),
         ["among others"] = ("Time (s),ABP (mmHg),II (uV),PPG,V1 (uV),EEG C3 (uV),HR",
             (i, a, b) => $"{i / 250.0},{90 + (i % 30)},{a},{i % 70},{b},{i % 9},72", ""),
+        ["two sensors"] =
+            ("ECG sample rate: 250 Hz\nMotion sample rate: 200 Hz\nII (uV),V1 (uV)", (_, a, b) => $"{a},{b}", ""),
+        ["exponent rate"] = ("# fs = 2.500000e+02\nII (uV),V1 (uV)", (_, a, b) => $"{a},{b}", ""),
+        ["rate column"] = ("time (s),sample_rate,II,V1", (i, a, b) => $"{i / 250.0},250,{a},{b}", "|uV"),
+        ["ECG's time"] = ("ECG time (ms),II (uV),V1 (uV),ECG_T_Offsets", (i, a, b) => $"{4 * i},{a},{b},{i % 2}", ""),
+        ["counted by i"] = ("i,II (uV),V1 (uV)", (i, a, b) => $"{i},{a},{b}", "250"),
+        ["wrapping count"] = ("seq,II (uV),V1 (uV)", (i, a, b) => $"{(i + 65000) % 65536},{a},{b}", "250"),
+        ["timedelta"] = ("t,II (uV),V1 (uV)", (i, a, b) => $"0 days 00:00:{i / 250.0:00.000000},{a},{b}", ""),
+        ["to the minute"] = ("Time,II (uV),V1 (uV)", (i, a, b) => $"{At(i):M/d/yyyy H:mm},{a},{b}", "250"),
+        ["five digits"] = ("Time (s),II (uV),V1 (uV)", (i, a, b) => $"{997 + (i / 250.0):G5},{a},{b}", "250"),
+        ["thousands of ms"] = ("ms;II (mV);V1 (mV)", (i, a, b) => $"{1000 + (4 * i):N0};{a / 1000};{b / 1000}", ""),
+        ["cut last line"] = ("ms,II (uV),V1 (uV)", (i, a, b) => $"{4 * i},{a},{b}{(i == 999 ? "\n4" : "")}", ""),
         ["time last"] = ("II (uV),V1 (uV),Time (s)", (i, a, b) => $"{a},{b},{i / 250.0}", ""),
         ["true minus"] = ("Time (s),II (uV),V1 (uV)", (i, a, b) => $"{i / 250.0},{a},{b}".Replace('-', '−'), ""),
         ["wide"] = ("Time （s）,II （uV）,V1 （uV）", (i, a, b) => $"{i / 250.0},{a},{b}".Replace('0', '０'), ""),
@@ -85,6 +97,8 @@ internal sealed class TextFormTests : IDisposable
         + "Sample Rate,512 hertz\n\n\nLead,Lead I\nUnit,µV\n", '.', 512)]
     [DataRow("Name,Ann Example\nGeburtstag,\"02.01.1970\"\nAufzeichnungsdatum,2024-03-14 10:30:00 +0100\n"
         + "Gerät,\"Watch4,2\"\nMessrate,\"511,562 Hertz\"\n\n\nAbleitung,Ableitung I\nEinheit,µV\n", ',', 511.562)]
+    [DataRow("Data di registrazione,2024-03-14 10:30:00 +0100\nFrequenza di campionamento,512 hertz\n\n\n"
+        + "Elettrodo,Elettrodo I\nUnità,µV\n", ',', 512)]
     public void AnAppleWatchExportNeedsNoOptions(string head, char mark, double rate)
     {
         using FileRecording read = Open(Table(head, (_, a, _) => $"{a + 0.125:F3}".Replace('.', mark)));
@@ -141,6 +155,29 @@ internal sealed class TextFormTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("s,II (uV)", "")]
+    [DataRow("sample,II (uV)", "250")]
+    public void SoAreSingleRowsThatAreLostHereAndThere(string head, string options)
+    {
+        static bool IsLost(int row) => row % 17 == 5 || row % 41 == 9;
+
+        using FileRecording read = Open(
+            Table(head, (i, a, _) => IsLost(i) ? "" : $"{(options is "" ? i / 250.0 : i)},{a}"), options);
+
+        Samples.AreEqual([[.. Ecg[0].Select((x, i) => IsLost(i) ? float.NaN : x)]], read.All(), 0);
+        Assert.Contains("kept as missing", read.Source.Warnings.Single());
+    }
+
+    [TestMethod]
+    public void AnEmptyStartIsAGap()
+    {
+        using FileRecording read = Open(Table("II (uV),V1 (uV)", (i, a, b) => i < 300 ? "," : $"{a},{b}"), "250");
+
+        Samples.AreEqual(
+            [.. Ecg.Select(lead => lead.Select((x, i) => i < 300 ? float.NaN : x).ToArray())], read.All(), 0);
+    }
+
+    [TestMethod]
     [DataRow("II (mV)", "{1}", "", "Give --rate")]
     [DataRow("Time (s),II", "{0},{1}", "", "Give --units")]
     [DataRow("sample,II (uV)", "{3},{1}", "", "Give --rate")]
@@ -149,6 +186,7 @@ internal sealed class TextFormTests : IDisposable
     [DataRow("", "{4},{5}", "250|uV", "one value or two")]
     [DataRow("II (mV),V1 (mV)", "0,0{4},-0,{5}", "250", "semicolons or tabs")]
     [DataRow("Time (s),II (mV)", "-{0},{1}", "", "earlier than the one above")]
+    [DataRow("Sampling rate 1000 Hz, resampled to 250 Hz\nII (mV)", "{1}", "", "Give --rate")]
     [DataRow("Time (h),II (mV)", "{3},{1}", "", "limit")]
     public void WhatIsAmbiguousOrLackingIsRefusedWithTheWayOut(string head, string row, string options, string words)
     {
