@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Holter.Benchmarks;
 
 /// <summary>
-/// Times the whole of holter analyze on a day and on ten days, beside gzip and gqrs on the same file.
+/// Times the whole of holter analyze on a day and on ten days, beside gzip and gqrs, and on silence and noise.
 /// </summary>
 internal static class AnalysisSpeed
 {
@@ -12,6 +12,8 @@ internal static class AnalysisSpeed
     private const double TargetTenDaysOverOne = 11;
     private const long TargetDayMegabytes = 300;
     private const long TargetTenDaysMegabytes = 600;
+
+    private static readonly int[] NoiseHours = [4, 40];
 
     /// <param name="database">The folder of the MIT-BIH Arrhythmia Database.</param>
     /// <param name="folder">Takes the joined records, which need 1 GB.</param>
@@ -43,10 +45,34 @@ internal static class AnalysisSpeed
         var day = Row("holter analyze, 24 h", "dotnet", holter, "analyze", "day", "--out", ".");
         Row("  on one thread", "dotnet", holter, "analyze", "day", "--out", ".", "--threads", "1");
         var tenDays = Row("holter analyze, ten days", "dotnet", holter, "analyze", "tendays", "--out", ".");
-        return day.Seconds <= TargetShareOfGzip * gzip
+        bool isLinear = true;
+        foreach ((string name, int microvolts) in new[] { ("silence", 0), ("noise", 500) })
+        {
+            (double Seconds, long)[] rows = [.. NoiseHours.Select(hours => Row(
+                $"{name}, {hours} h", "dotnet", holter, "analyze",
+                WriteNoise(folder, hours, microvolts), "--out", "."))];
+            isLinear &= rows[1].Seconds <= TargetTenDaysOverOne * rows[0].Seconds;
+        }
+
+        return isLinear
+            && day.Seconds <= TargetShareOfGzip * gzip
             && day.Megabytes <= TargetDayMegabytes
             && tenDays.Seconds <= TargetTenDaysOverOne * day.Seconds
             && tenDays.Megabytes <= TargetTenDaysMegabytes;
+    }
+
+    /// <returns>The name of a record of two leads at 360 Hz.</returns>
+    private static string WriteNoise(string folder, int hours, int microvolts)
+    {
+        var random = new Random(1);
+        File.WriteAllText(Path.Combine(folder, "noise.hea"), "noise 2 360\nnoise.dat 16 1000\nnoise.dat 16 1000\n");
+        using var file = new BinaryWriter(File.Create(Path.Combine(folder, "noise.dat")));
+        for (int i = 0; i < 2 * 360 * 3600 * hours; i++)
+        {
+            file.Write((short)random.Next(-microvolts, microvolts));
+        }
+
+        return "noise";
     }
 
     private static bool IsOnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")

@@ -3,6 +3,7 @@ using Holter.Cli.Simulating;
 using Holter.Firmware;
 using Holter.Signals;
 using Holter.Simulator.Board;
+using Holter.Tests.Support;
 
 namespace Holter.Benchmarks;
 

@@ -58,8 +58,8 @@ internal sealed class BeatSeries
 
     public BeatRange In(Period period)
     {
-        int first = FirstFrom(period.Start);
-        return new BeatRange(first, FirstFrom(period.End) - first);
+        int first = Beat.FirstFrom(Beats, period.Start);
+        return new BeatRange(first, Beat.FirstFrom(Beats, period.End) - first);
     }
 
     /// <summary>Whether any interval between two beats is in doubt.</summary>
@@ -88,17 +88,5 @@ internal sealed class BeatSeries
         BeatRange beats = In(period);
         double seconds = beats.Count > 1 ? Beats[beats.End - 1].Seconds - Beats[beats.First].Seconds : 0;
         return new(period, beats, BasisOf(period, beats), seconds > 0 ? 60 * (beats.Count - 1) / seconds : null);
-    }
-
-    private int FirstFrom(double seconds)
-    {
-        (int low, int high) = (0, Beats.Length);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = Beats[middle].Seconds >= seconds ? (low, middle) : (middle + 1, high);
-        }
-
-        return low;
     }
 }

@@ -71,7 +71,8 @@ internal sealed partial class TitleFacts
     // A bare "rate" or "frequency" counts only at the start and in hertz: it could be the heart's or a filter's.
     [GeneratedRegex(
         """
-        ( (sampl\w*[ _-]*(rate|freq)|messrate|abtast|échantillon|muestreo|campionamento|amostragem|^fs\b|\bfs(?=\s*[=:(])|\bsrate\b)
+        ( (sampl\w*[ _-]*(rate|freq)|messrate|abtast|échantillon|muestreo|campionamento|amostragem
+            |^fs\b|\bfs(?=\s*[=:(])|\bsrate\b)
             [^0-9]{0,30} (?<![a-z]) (?<number>[0-9]{1,2}\s[0-9]{3}\b|[0-9]+([.,][0-9]+)?(e\+?[0-9]+)?)
             (?![0-9.,]*\s*ms) \s* (?<kilo>khz|ks/s|ksps)?
         | (^(rate|frequency)\W{1,4}|sampl[^0-9]{0,30}) (?<number>[0-9]+([.,][0-9]+)?) \s* (hz|(?<kilo>khz))

@@ -1,4 +1,6 @@
-namespace Holter.Signals;
+using Holter.Signals;
+
+namespace Holter.Tests.Support;
 
 /// <summary>Recordings of one rate and as many leads, end to end, over and over until a length is reached.</summary>
 internal sealed class JoinedRecording(IReadOnlyList<Recording> parts, double seconds) : Recording
