@@ -34,7 +34,7 @@ internal static class ChannelLabels
     private const string LeadNames = " i ii iii avr avl avf v mli mlii mliii di dii diii vx vy vz es as ai mcl ";
 
     /// <summary>These take a number, as in "V5", "MCL1" and "CM5".</summary>
-    private const string LeadStems = " v mcl ml mv cm cc cs cb ";
+    private const string LeadStems = " v mcl ml mv cm cc cs cb d ";
 
     public static ChannelKind KindOf(string label)
     {
@@ -42,7 +42,7 @@ internal static class ChannelLabels
         return words.Exists(word => Has(DerivedWords, Stem(word))) ? ChannelKind.Other
             : words.Exists(IsEcgWord) ? ChannelKind.Ecg
             : words.Exists(word => Has(OtherWords, Stem(word))) ? ChannelKind.Other
-            : words.Count <= 3 && words.Exists(IsLeadName) ? ChannelKind.Ecg
+            : words.Count <= 3 && (words.Exists(IsLeadName) || IsLeadName(string.Concat(words))) ? ChannelKind.Ecg
             : words.Count > 0 && IsScalpSite(words[0]) ? ChannelKind.Other
             : words.Count == 0 || Stem(words[0]) == "" || Has(BlankWords, Stem(words[0])) ? ChannelKind.Nameless
             : ChannelKind.Unknown;

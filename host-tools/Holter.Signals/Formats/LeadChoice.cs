@@ -72,11 +72,14 @@ internal sealed class LeadChoice(SignalFile file, ReadOptions options)
 
     private List<(int, string?)> ByLabel()
     {
-        List<int> found = Where(channel => channel.Kind == ChannelKind.Ecg);
+        // D1 to D4 are leads in European Holter records, and electrodes of a cap whose numbers go on.
+        bool hasCap = Where(channel => channel.Label == "D10").Count > 0;
+        bool IsEcg(SignalChannel channel) => channel.Kind == ChannelKind.Ecg && !(hasCap && channel.Label is ['D', _]);
+        List<int> found = Where(IsEcg);
         if (found.Count > 0)
         {
             // Where some leads of a record are described and some not, all are ECG.
-            found = Where(channel => channel.Kind == ChannelKind.Ecg
+            found = Where(channel => IsEcg(channel)
                 || (channel is { Label: "", Units: not "", Problem: null } && MayBeEcg(channel)));
         }
         else

@@ -91,6 +91,21 @@ internal sealed class OddFileTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("D3,V4,Resp", "D3,V4")]
+    [DataRow("A-S,E-S,A-I", "A-S,E-S,A-I")]
+    [DataRow("D1,D2,D10,EKG", "EKG")]
+    [DataRow("Fp1,C3-A2,ECG II,ECG rate,PLETH", "ECG II")]
+    public void LabelsTellTheEcgFromTheRest(string labels, string taken)
+    {
+        File.WriteAllBytes(_folder["r.dat"], Codes(0, 100));
+        string[] lines = [.. labels.Split(',').Select(label => $"r.dat 16 200 16 0 0 0 0 {label}\n")];
+
+        using FileRecording read = Open("r.hea", Encoding.ASCII.GetBytes($"r {lines.Length}\n{string.Concat(lines)}"));
+
+        Assert.AreEqual(taken, string.Join(',', read.Leads));
+    }
+
+    [TestMethod]
     [DataRow("10:30:00.5 14/03/2024", "10:30:00.5000000 2024-03-14")]
     [DataRow("14-Mar-2024 10:30:00", "10:30:00 2024-03-14")]
     [DataRow("8:4:0", "08:04:00 ")]
