@@ -26,7 +26,7 @@ internal sealed record AnalysisInput(Recording Recording) : IDisposable
     public FileRecording? File => Recording as FileRecording;
 
     /// <summary>All the files that it is read from. The first is the one that names it, or a study's log.</summary>
-    public IReadOnlyList<string> Files { get; init; } = (Recording as FileRecording)?.Source.Files ?? [];
+    public IReadOnlyList<string> Files { get => field ?? File?.Source.Files ?? []; init; }
 
     /// <summary>The parts that are left out, as sentences.</summary>
     public IReadOnlyList<string> Damage => File?.Source.Damage

@@ -53,11 +53,12 @@ internal sealed class ExportCommand(Export export, ExportCommand.BeatSource beat
                 return CommandLine.WrongUsage(console.Error, command.Name, problem);
             }
 
+            // A table of the signal has no place for beats.
             var self = new ExportCommand(
                 new Export(
                     parsed.GetRequiredValue(output), format.In(parsed), parsed.GetValue(anonymous),
                     parsed.GetValue(force)),
-                beats.In(parsed),
+                format.In(parsed) == ExportFormat.Csv ? BeatSource.None : beats.In(parsed),
                 reading.In(parsed));
             return search is null
                 ? Batch.Run(paths, console, 1, "Exporting", self.FromInput)
@@ -86,9 +87,9 @@ internal sealed class ExportCommand(Export export, ExportCommand.BeatSource beat
 
     private Outcome FromInput(string path, string name, Action<double> progress)
     {
-        using AnalysisInput input = AnalysisInputs.Open(path, reading, toAnalyse: false);
+        using AnalysisInput input = AnalysisInputs.OpenAtAnyRate(path, reading, InputLimits.MostLeads);
         var content = ExportContent.Of(input);
-        if (beats == BeatSource.Analysis && export.Format != ExportFormat.Csv)
+        if (beats == BeatSource.Analysis)
         {
             if (AnalysisInputs.Refusal(input.Recording) is { } problem)
             {
@@ -117,7 +118,7 @@ internal sealed class ExportCommand(Export export, ExportCommand.BeatSource beat
 
         var library = new Library(folder);
         Study study = Find(library, search);
-        using var review = new Review(library, study, (path, options) => AnalysisInputs.Open(path, options));
+        using var review = new Review(library, study, AnalysisInputs.Open);
         var content = ExportContent.Of(study, review, review.Findings);
         return Write(
             beats == BeatSource.Analysis ? content : content with { Results = null }, review.Input, study.Title,
@@ -126,8 +127,8 @@ internal sealed class ExportCommand(Export export, ExportCommand.BeatSource beat
 
     private Outcome Write(ExportContent content, AnalysisInput input, string path, string name)
     {
-        content = beats == BeatSource.None || export.Format == ExportFormat.Csv ? content : content.WithOwn(input);
-        if (beats == BeatSource.Input && export.Format != ExportFormat.Csv && content.Own.Count == 0)
+        content = beats == BeatSource.None ? content : content.WithOwn(input);
+        if (beats == BeatSource.Input && content.Own.Count == 0)
         {
             throw new InputException(path, "no annotations came with it. Use --beats analysis or --beats none.");
         }

@@ -104,13 +104,8 @@ internal sealed partial class MonitorCommand
         error.WriteLine(CommandLine.Disclaimer);
         if (parsed.GetResult(_simulate) != null)
         {
-            string? path = parsed.GetValue(_simulate);
-            using AnalysisInput? input = path is null ? null : AnalysisInputs.Open(path, reading);
-            if (path is not null && input is not null)
-            {
-                Outcome.Of("", path, input).Warn(error);
-            }
-
+            using AnalysisInput? input =
+                parsed.GetValue(_simulate) is { } path ? AnalysisInputs.OpenAndWarn(path, reading, error) : null;
             var recorder = new SimulatedRecorder(
                 input?.Recording, parsed.GetValue(_speed) ?? 1, limit ?? double.PositiveInfinity, key, live);
             await Task.Run(() => recorder.Run(Tell, stop), CancellationToken.None);

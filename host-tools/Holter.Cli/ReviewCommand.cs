@@ -49,7 +49,7 @@ internal static class ReviewCommand
     public static Bench BenchOf(Library library, Workstation workstation) => new(
         library,
         workstation,
-        (path, options) => AnalysisInputs.Open(path, options),
+        AnalysisInputs.Open,
         card => DemoCommand.Record(card),
         (tell, attach, stop) => new SimulatedRecorder(null, 1, double.PositiveInfinity, null, 0) { Attach = attach }
             .Run((news, _) => tell(news), stop));

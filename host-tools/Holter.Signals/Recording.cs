@@ -74,12 +74,12 @@ internal abstract class Recording : IDisposable
         }
     }
 
-    /// <summary>Marks some samples of every lead as missing.</summary>
-    protected void Blank(float[][] microvolts, int offset, int count)
+    /// <summary>Marks the first samples of every lead as missing.</summary>
+    protected void Blank(float[][] microvolts, int count)
     {
         for (int lead = 0; lead < Leads.Count; lead++)
         {
-            microvolts[lead].AsSpan(offset, count).Fill(float.NaN);
+            microvolts[lead].AsSpan(0, count).Fill(float.NaN);
         }
     }
 

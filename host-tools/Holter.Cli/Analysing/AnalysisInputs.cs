@@ -8,9 +8,28 @@ namespace Holter.Cli.Analysing;
 /// <summary>Opens a recording or a study folder, if the analysis can take it.</summary>
 internal static class AnalysisInputs
 {
-    /// <param name="toAnalyse">If false, any rate and up to 64 leads will do.</param>
     /// <exception cref="InputException">The input cannot be read, or the methods are not made for it.</exception>
-    public static AnalysisInput Open(string path, ReadOptions? options = null, bool toAnalyse = true)
+    public static AnalysisInput Open(string path, ReadOptions? options = null)
+    {
+        AnalysisInput input = OpenAtAnyRate(path, options, Analyser.MostLeads);
+        if (Refusal(input.Recording) is { } problem)
+        {
+            input.Dispose();
+            throw new InputException(path, problem);
+        }
+
+        return input;
+    }
+
+    /// <summary>For a command of one input, which has no batch to print the warnings.</summary>
+    public static AnalysisInput OpenAndWarn(string path, ReadOptions options, TextWriter error)
+    {
+        AnalysisInput input = Open(path, options);
+        Outcome.Of("", path, input).Warn(error);
+        return input;
+    }
+
+    public static AnalysisInput OpenAtAnyRate(string path, ReadOptions? options, int mostLeads)
     {
         bool isStudy = File.Exists(Path.Combine(path, Download.LogName))
             || File.Exists(Path.Combine(path, Download.ManifestName));
@@ -25,15 +44,7 @@ internal static class AnalysisInputs
             throw new InputException(path, "a study states its rate, units and leads. Leave those options out.");
         }
 
-        int mostLeads = toAnalyse ? Analyser.MostLeads : InputLimits.MostLeads;
-        AnalysisInput input = isStudy ? OpenStudy(path) : new(Recordings.Open(path, options, mostLeads));
-        if (toAnalyse && Refusal(input.Recording) is { } problem)
-        {
-            input.Dispose();
-            throw new InputException(path, problem);
-        }
-
-        return input;
+        return isStudy ? OpenStudy(path) : new(Recordings.Open(path, options, mostLeads));
     }
 
     /// <summary>Kept apart, so that a plain recording loads none of the recorder's code.</summary>

@@ -32,9 +32,9 @@ internal sealed record Methods(string Detector, string? Fusion, string Classifie
         _ => null,
     };
 
-    /// <summary>Fills in what was not asked for. A fusion alone is that of the wavelet detector.</summary>
     public static Methods Default => Choose(null, null, null);
 
+    /// <summary>Fills in what was not asked for. A fusion alone is that of the wavelet detector.</summary>
     public static Methods Choose(string? detector, string? fusion, string? classifier)
     {
         var methods = new Methods(

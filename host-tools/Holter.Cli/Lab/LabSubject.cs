@@ -34,9 +34,7 @@ internal sealed record LabSubject(string Name, Recording Recording, List<Annotat
     {
         string name = Recordings.NameOf(path);
         string reference = Path.Combine(Path.GetDirectoryName(path) ?? "", $"{name}.{Evaluation.ReferenceAnnotator}");
-        AnalysisInput input = AnalysisInputs.Open(path, options);
-        Outcome.Of("", path, input).Warn(error);
-        Recording recording = input.Recording;
+        Recording recording = AnalysisInputs.OpenAndWarn(path, options, error).Recording;
         return new LabSubject(
             name, recording, File.Exists(reference) ? AnnotationFile.Read(reference, recording.SampleRate) : null);
     }

@@ -22,8 +22,9 @@ internal sealed record SimulatedRecorder(Recording? Input, double Speed, double 
 
     public void Run(Action<INews, double> tell, CancellationToken stop)
     {
-        using var demo = new SyntheticHeart(seed: 1, DemoScript.Episodes);
-        Patient patient = Input is null ? new Patient(demo, DemoChannels) : new Patient(Input);
+        Patient patient = Input is null
+            ? new Patient(new SyntheticHeart(seed: 1, DemoScript.Episodes), DemoChannels)
+            : new Patient(Input);
         if (LiveChannel > patient.Leads.Length)
         {
             throw new InputException(

@@ -35,7 +35,7 @@ internal sealed class KeptSignal : Recording
     public override void Read(long start, int count, float[][] microvolts)
     {
         CheckRange(start, count);
-        Blank(microvolts, 0, count);
+        Blank(microvolts, count);
         long end = start + count;
         for (int i = FirstEndingAfter(start); i < _pieces.Count && _pieces[i].StartFrame < end; i++)
         {

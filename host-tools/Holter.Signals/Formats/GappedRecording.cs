@@ -21,7 +21,7 @@ internal sealed class GappedRecording(Recording source, List<StoredRun> runs) : 
     {
         CheckRange(start, count);
         _block = _block[0].Length < count ? NewBlock(count) : _block;
-        Blank(microvolts, 0, count);
+        Blank(microvolts, count);
         int found = runs.BinarySearch(
             new StoredRun(0, start), Comparer<StoredRun>.Create((a, b) => a.Position.CompareTo(b.Position)));
         for (int i = found < 0 ? ~found - 1 : found; i < runs.Count && runs[i].Position < start + count; i++)

@@ -48,7 +48,7 @@ internal sealed class SegmentedRecording : Recording
     public override void Read(long start, int count, float[][] microvolts)
     {
         CheckRange(start, count);
-        Blank(microvolts, 0, count);
+        Blank(microvolts, count);
         int found = _starts.BinarySearch(start);
         for (int i = found < 0 ? ~found - 1 : found, done = 0; done < count; i++)
         {

@@ -22,7 +22,7 @@ internal sealed record EdfScale(double PhysicalMin, double PhysicalMax, int Digi
 
     public static EdfScale Of(LeadGrid own, int bits)
     {
-        if (Math.Max(-own.LowestMicrovolts, own.HighestMicrovolts) + own.StepMicrovolts > MostMicrovolts)
+        if (own.ReachMicrovolts + own.StepMicrovolts > MostMicrovolts)
         {
             throw new InputException("EDF", "a lead passes 9 V, which no ECG does. Check its units.");
         }

@@ -6,6 +6,9 @@ internal sealed record LeadGrid(double LowestMicrovolts, double HighestMicrovolt
     /// <summary>For samples on no grid. It is finer than a float is at 10 mV.</summary>
     private const double FinestStep = 0.001;
 
+    /// <summary>How far it goes from zero, either way.</summary>
+    public double ReachMicrovolts => Math.Max(-LowestMicrovolts, HighestMicrovolts);
+
     /// <summary>Reads the whole recording.</summary>
     public static LeadGrid[] Of(Recording recording)
     {

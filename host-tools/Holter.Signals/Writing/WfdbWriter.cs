@@ -18,11 +18,11 @@ internal sealed class WfdbWriter
 
     public WfdbWriter(Recording recording)
     {
-        static double Reach(LeadGrid grid) => Math.Max(-grid.LowestMicrovolts, grid.HighestMicrovolts);
         _recording = recording;
-        _grids = [.. LeadGrid.Of(recording).Select(
-            grid => new LeadGrid(-Reach(grid), Reach(grid), grid.StepMicrovolts).Within(uint.MaxValue - 2.0))];
-        _bits = _grids.All(grid => Math.Round(Reach(grid) / grid.StepMicrovolts) <= short.MaxValue) ? 16 : 32;
+        _grids = [.. LeadGrid.Of(recording)
+            .Select(grid => new LeadGrid(-grid.ReachMicrovolts, grid.ReachMicrovolts, grid.StepMicrovolts))
+            .Select(even => even.Within(uint.MaxValue - 2.0))];
+        _bits = _grids.All(grid => Math.Round(grid.ReachMicrovolts / grid.StepMicrovolts) <= short.MaxValue) ? 16 : 32;
         (_firsts, _sums) = (new int[_grids.Length], new int[_grids.Length]);
     }
 

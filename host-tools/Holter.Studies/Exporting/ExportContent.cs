@@ -104,10 +104,11 @@ internal sealed record ExportContent(Recording Recording)
             .Select(mark => new EdfEvent(
                 Math.Max(0, mark.Sample) / Rate,
                 mark.Duration / Rate,
-                mark.Code is AnnotationCode.Note or AnnotationCode.Rhythm ? mark.Text ?? "" : mark.Code.Symbol()));
+                mark.Code is AnnotationCode.Note or AnnotationCode.Rhythm ? mark.Text ?? "" : mark.Code.Symbol()))
+            .Where(one => one.Text is not "");
         if (Results is not { } results)
         {
-            return own.Where(one => one.Text is not "");
+            return own;
         }
 
         static EdfEvent Over(Period period, string words) => new(period.Start, period.Seconds, words);
@@ -117,7 +118,7 @@ internal sealed record ExportContent(Recording Recording)
                 .SelectMany(kind => results.Events[kind].Select(one => Over(one.Period, EventNames.Of(kind).Words))))
             .Concat(results.Interpretation.Unreadable.Select(period => Over(period, "Unreadable")))
             .Concat(Notes(results).Select(note => new EdfEvent(note.Seconds, 0, note.Text)))
-            .Concat(own).Where(one => one.Text is not "");
+            .Concat(own);
     }
 
     private static StartTime? StartOf(AnalysisInput input) => input.File?.Source.Start

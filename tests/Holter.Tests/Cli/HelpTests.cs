@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Holter.Cli;
+using Holter.Tests.Dock;
 using Holter.Tests.Support;
 
 namespace Holter.Tests.Cli;
@@ -30,10 +31,11 @@ internal sealed class HelpTests
     public void TheVersionIsShown()
     {
         // In this process it would be the test runner's.
-        System.Reflection.Assembly holter = typeof(CommandLine).Assembly;
+        using var home = new TempFolder();
 
-        (string output, _) = ChildProcess.Run("dotnet", [holter.Location, "--version"], TimeSpan.FromMinutes(1));
+        HolterRun run = HolterProcess.Run(home.Path, "--version");
 
-        Assert.StartsWith(holter.GetName().Version!.ToString(3), output);
+        Assert.AreEqual(0, run.Status);
+        Assert.StartsWith(typeof(CommandLine).Assembly.GetName().Version!.ToString(3), run.Output);
     }
 }

@@ -226,7 +226,7 @@ internal sealed class ExportTests : IDisposable
             new RecordingShelf(library).Copy(input, null, default), input, "Lecka night",
             Patient.Of(input.File!.Source.Person) with { Name = Name });
         study = library.Save(study with { Diary = "10:30:45 =dizzy, café" });
-        using var review = new Review(library, study, (path, options) => AnalysisInputs.Open(path, options));
+        using var review = new Review(library, study, AnalysisInputs.Open);
         double[] seconds = Array.ConvertAll(review.Findings.Beats, beat => beat.Seconds);
         review.Apply(new Edit(EditKind.Relabel, seconds[8..11]) { Label = BeatLabel.Ventricular });
         review.Apply(new Edit(EditKind.Delete, seconds[40..41]));
