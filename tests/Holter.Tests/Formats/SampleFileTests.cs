@@ -65,8 +65,12 @@ internal sealed class SampleFileTests
     [DataRow("edf/short_psg.edf", "no channel is labelled as ECG")]
     [DataRow("ishne/ECG_P28.01.ann", "Name the .ecg file")]
     [DataRow("text/aami3a-720hz.csv", "--units")]
-    public void WhatCannotBeReadIsRefusedByName(string file, string cause) =>
-        Assert.Contains(cause, Assert.ThrowsExactly<InputException>(() => Open(file)).Message);
+    public void WhatCannotBeReadIsRefusedByName(string file, string cause)
+    {
+        string path = Samples.Find(file);
+
+        Assert.Contains(cause, Assert.ThrowsExactly<InputException>(() => Recordings.Open(path)).Message);
+    }
 
     [TestMethod]
     [DataRow("edf/short_psg.edf")]
